@@ -1,0 +1,94 @@
+/*
+ * A workload: its tables, its inputs, its transactions and its invariants. It is one Workload in
+ * one file, and one line in workloads.def.
+ */
+#pragma once
+
+#include "concurrency_control/txn.h"
+#include "system/runtime/error.h"
+#include "system/runtime/random.h"
+#include "system/runtime/setting.h"
+
+typedef struct Parameters {
+#define SETTING(field, option, kind, ...) Setting_##kind field;
+#include "benchmarks/parameters.def"
+#undef SETTING
+
+    /*
+     * Which of them have a value. On entry to configure: those that the user gave, or that have a
+     * default. On return: those that shaped the run, which are the ones that the CSV shows.
+     */
+    struct {
+#define SETTING(field, ...) bool field;
+#include "benchmarks/parameters.def"
+#undef SETTING
+    } has;
+
+    uint64_t seed;
+    unsigned clients;
+} Parameters;
+
+#define PARAMETER_DEFAULT(parameters, field, value)                                                \
+    do {                                                                                           \
+        if (!(parameters)->has.field) {                                                            \
+            (parameters)->field = (value);                                                         \
+            (parameters)->has.field = true;                                                        \
+        }                                                                                          \
+    } while (0)
+
+typedef struct Client {
+    unsigned id;       /* from 0 */
+    uint64_t sequence; /* transactions that this client generated before the current one */
+    Random random;     /* for generate alone, so that a seed fixes the inputs */
+    void *state;       /* the workload's: client_bytes, zero at first */
+} Client;
+
+typedef enum Outcome {
+    OUTCOME_COMMIT,
+    OUTCOME_ROLLBACK, /* on purpose, and not retried */
+    OUTCOME_ABORTED,  /* a statement returned TXN_ABORTED */
+    /*
+     * The transaction saw what no serial order could show, such as a missing row. An attempt that
+     * is bound to abort may; the run fails if this one can commit.
+     */
+    OUTCOME_IMPOSSIBLE,
+} Outcome;
+
+/* For a statement that should have returned TXN_OK and did not. */
+static inline Outcome outcome_of_failure(TxnResult result) {
+    return result == TXN_ABORTED ? OUTCOME_ABORTED : OUTCOME_IMPOSSIBLE;
+}
+
+typedef struct Workload {
+    const char *name;
+    const char *summary;
+
+    /*
+     * Fills in defaults, checks the parameters and declares the tables, quickly. An error names
+     * the option and what it accepts.
+     */
+    bool (*configure)(Parameters *parameters, Error *error);
+
+    /* Called on every worker at once. The data must not depend on `parts`. */
+    void (*load)(unsigned part, unsigned parts);
+
+    size_t (*client_bytes)(void);
+
+    /* Draws the next transaction's input into client->state. */
+    void (*generate)(Client *client);
+
+    /* One attempt at that input. */
+    Outcome (*execute)(Txn *txn, Client *client);
+
+    /* Optional. Called for every commit, measured or not: the place to tally for verify. */
+    void (*committed)(Client *client);
+
+    /* Checks the invariants after the run. `commits` counts those outside the window too. */
+    bool (*verify)(const Client *clients, unsigned client_count, uint64_t commits, Error *error);
+
+    /* Optional. Frees what configure allocated. */
+    void (*close)(void);
+} Workload;
+
+/* The list of workloads.def, ending in NULL. */
+extern const Workload *const workloads[];

@@ -1,0 +1,44 @@
+/*
+ * The statements that a workload is written in. They mean the same under every protocol.
+ *
+ * Each call is one statement, and pays --statement-delay and --statement-work first. A row that a
+ * statement returns is valid until the next one. After TXN_ABORTED the workload just returns: the
+ * driver rolls back and retries.
+ */
+#pragma once
+
+#include "storage/database.h"
+
+typedef struct Txn Txn;
+
+typedef enum TxnResult {
+    TXN_OK,
+    TXN_MISSING, /* no row has this key */
+    TXN_EXISTS,  /* an insert found a row under its key */
+    TXN_ABORTED,
+} TxnResult;
+
+/*
+ * Some protocols pass a row on after a transaction's last write to it. A wrong UPDATE_LAST is
+ * safe, but can cost an abort.
+ */
+typedef enum UpdateHint {
+    UPDATE_LAST,
+    UPDATE_AGAIN_LATER,
+} UpdateHint;
+
+/* Changes the row in place. It may copy values out, and must not wait or start a statement. */
+typedef void RowEditor(void *row, void *context);
+
+/* Optional, and no statement: how many statements this transaction has in all. */
+void txn_plan(Txn *txn, unsigned statements);
+
+TxnResult txn_read(Txn *txn, Table *table, Key key, const void **row);
+
+/* SELECT FOR UPDATE. */
+TxnResult txn_lock(Txn *txn, Table *table, Key key, const void **row);
+
+TxnResult txn_update(Txn *txn, Table *table, Key key, RowEditor *edit, void *context,
+                     UpdateHint hint);
+
+TxnResult txn_insert(Txn *txn, Table *table, Key key, const void *row);

@@ -1,0 +1,45 @@
+/*
+ * The tables, as workloads and the driver see them. Rows are reached here only while no
+ * transaction runs, to load and to verify them; during a run concurrency_control/txn.h is the way.
+ */
+#pragma once
+
+#include "storage/schema.h"
+
+typedef struct Table Table;
+
+/* Room that each row keeps for the layers above. */
+typedef struct RowLayout {
+    uint32_t lock_bytes;  /* before the row's bytes */
+    uint32_t stamp_bytes; /* after them, and copied with them */
+    uint32_t tail_bytes;  /* last, and never copied */
+} RowLayout;
+
+/* Copies the schema. The table takes no memory until database_open. */
+Table *database_declare(const Schema *schema);
+
+/* What the declared tables will take once loaded, with their indexes. */
+uint64_t database_bytes_needed(RowLayout layout);
+
+/* Call after runtime_init. */
+void database_open(RowLayout layout);
+
+/* Frees and forgets every table. */
+void database_close(void);
+
+/* While it is guarded, the functions below abort the process. */
+void database_guard(bool transactions_running);
+
+unsigned database_table_count(void);
+Table *database_table(unsigned index);
+const Schema *table_schema(const Table *table);
+
+/* Adds a row under a new key and returns its zeroed bytes. Workers may load in parallel. */
+void *table_load_row(Table *table, Key key);
+
+/* NULL if there is no such row. */
+const void *table_peek(const Table *table, Key key);
+
+/* Visits every row, in no set order, until `visit` returns false; then returns false too. */
+typedef bool RowVisitor(Key key, const void *row, void *context);
+bool table_for_each(const Table *table, RowVisitor *visit, void *context);

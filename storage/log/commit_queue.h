@@ -1,0 +1,31 @@
+/*
+ * The commit queue that every protocol shares. A transaction enters when it can no longer abort,
+ * and gets a ticket. Tickets become durable in order, so waiting for one covers all smaller ones.
+ */
+#pragma once
+
+#include "system/runtime/clock.h"
+
+typedef uint64_t Ticket;
+#define NO_TICKET ((Ticket)0)
+
+typedef struct CommitQueueSettings {
+    Nanos delay;
+    bool group_commit;
+} CommitQueueSettings;
+
+void commit_queue_configure(CommitQueueSettings settings);
+
+/*
+ * Call before entering, with the newest ticket of the transactions that this one depends on.
+ * Without group commit, parks until that is durable.
+ */
+void commit_queue_admit(Ticket dependency);
+
+/* Never parks. The ticket is no smaller than `dependency`. */
+Ticket commit_queue_enter(Ticket dependency);
+
+bool commit_queue_is_durable(Ticket ticket);
+
+/* Parks until the ticket is durable. The run's stop cuts a modelled delay short. */
+void commit_queue_await(Ticket ticket);

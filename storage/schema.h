@@ -1,0 +1,39 @@
+/* What a workload says about a table. A row is a C struct; its columns describe the fields. */
+#pragma once
+
+#include "system/runtime/base.h"
+
+/* A workload packs a composite key into one of these. KEY_MAX is the largest that a row may have. */
+typedef uint64_t Key;
+#define KEY_MAX (UINT64_MAX - 1)
+
+typedef enum ColumnType {
+    COLUMN_INTEGER,  /* signed, of 1, 2, 4 or 8 bytes */
+    COLUMN_UNSIGNED, /* likewise */
+    COLUMN_DECIMAL,  /* a signed integer that counts units of 10^-scale */
+    COLUMN_TEXT,     /* ends at a zero byte or at the field's end */
+} ColumnType;
+
+typedef struct Column {
+    const char *name;
+    ColumnType type;
+    uint32_t offset;
+    uint32_t bytes;
+    uint8_t scale;
+    bool zero_is_null;
+} Column;
+
+/* COLUMN(Account, balance, .type = COLUMN_DECIMAL, .scale = 2) */
+#define COLUMN(Struct, field, ...)                                                                 \
+    {                                                                                              \
+        .name = #field, .offset = offsetof(Struct, field), .bytes = sizeof(((Struct *)0)->field),  \
+        __VA_ARGS__                                                                                \
+    }
+
+typedef struct Schema {
+    const char *name;
+    const Column *columns; /* must outlive the table */
+    unsigned column_count;
+    uint32_t row_bytes;
+    uint64_t loaded_rows; /* sizes the index and the memory estimate; inserts may pass it */
+} Schema;

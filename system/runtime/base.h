@@ -1,0 +1,51 @@
+/* Small definitions that every layer uses. */
+#pragma once
+
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "config.h"
+
+#define LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#define UNUSED __attribute__((unused))
+#define NOINLINE __attribute__((noinline))
+#define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+#define OWN_CACHE_LINE _Alignas(CACHE_LINE_BYTES)
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+#define CONTAINER_OF(pointer, type, field) ((type *)((char *)(pointer)-offsetof(type, field)))
+
+#define LOAD_RELAXED(atomic) atomic_load_explicit(atomic, memory_order_relaxed)
+#define LOAD_ACQUIRE(atomic) atomic_load_explicit(atomic, memory_order_acquire)
+#define STORE_RELAXED(atomic, value) atomic_store_explicit(atomic, value, memory_order_relaxed)
+#define STORE_RELEASE(atomic, value) atomic_store_explicit(atomic, value, memory_order_release)
+
+static inline uint64_t min_u64(uint64_t a, uint64_t b) {
+    return a < b ? a : b;
+}
+
+static inline uint64_t max_u64(uint64_t a, uint64_t b) {
+    return a > b ? a : b;
+}
+
+static inline uint64_t round_up(uint64_t value, uint64_t step) {
+    return (value + step - 1) / step * step;
+}
+
+static inline uint64_t round_up_to_power_of_two(uint64_t value) {
+    return value <= 1 ? 1 : (uint64_t)1 << (64 - __builtin_clzll(value - 1));
+}
+
+/* The high half of a product: scales a uniform 64-bit value to [0, range). */
+static inline uint64_t scale_u64(uint64_t value, uint64_t range) {
+    return (uint64_t)(((__uint128_t)value * range) >> 64);
+}
+
+/* A bijection in which every input bit reaches every output bit (SplitMix64's constants). */
+static inline uint64_t mix_u64(uint64_t value) {
+    value = (value ^ (value >> 30)) * 0xbf58476d1ce4e5b9U;
+    value = (value ^ (value >> 27)) * 0x94d049bb133111ebU;
+    return value ^ (value >> 31);
+}

@@ -1,0 +1,35 @@
+/*
+ * All memory comes through here. Tables and indexes count against a limit; passing it during a run
+ * fails the run while there is still room to stop. Every function returns zeroed memory or exits.
+ */
+#pragma once
+
+#include "system/runtime/base.h"
+
+/* What the machine, the control group and the process's limits leave, less a margin. */
+uint64_t memory_available(void);
+
+/* The default is memory_available(). */
+void memory_set_limit(uint64_t bytes);
+uint64_t memory_limit(void);
+
+/* Counts memory that grows with the run against the limit; negative to give it back. */
+void memory_charge(int64_t bytes);
+
+/* From the heap, on its own cache lines. Not counted. */
+void *memory_allocate(size_t bytes);
+void memory_free(void *memory);
+
+/*
+ * From the calling worker's NUMA node, on huge pages, starting on a cache line. Counted, and kept
+ * until memory_release_carved.
+ */
+void *memory_carve(size_t bytes);
+void memory_release_carved(void);
+
+/* Gives the pages that lie wholly within carved memory back; they read as zero afterwards. */
+void memory_discard(void *memory, size_t bytes);
+
+/* For what all workers read: on huge pages, spread over the NUMA nodes. Counted. */
+void *memory_map_shared(size_t bytes);
+void memory_unmap_shared(void *memory, size_t bytes);

@@ -1,0 +1,75 @@
+/*
+ * Pinned worker threads, and the fibers that run on them.
+ *
+ * A fiber stays on its worker and runs until it parks, sleeps or yields. It must hold no latch
+ * when it does. A run goes: runtime_init, fiber_spawn for each client, runtime_run. That pair may
+ * be repeated (loading is one such run), and runtime_close ends it all.
+ */
+#pragma once
+
+#include "system/runtime/clock.h"
+#include "system/runtime/error.h"
+
+typedef struct Fiber Fiber;
+typedef void FiberMain(void *argument);
+
+/* The CPUs that the process may use. */
+unsigned runtime_cpu_count(void);
+
+/* Worker n is pinned to the nth of those CPUs, wrapping around. */
+void runtime_init(unsigned workers);
+void runtime_close(void);
+unsigned runtime_worker_count(void);
+
+/* The caller's worker; 0 outside a fiber. */
+unsigned runtime_worker_index(void);
+
+/*
+ * Runs the spawned fibers until all have returned. False if a thread could not be started or
+ * pinned, or if runtime_fail was called.
+ */
+bool runtime_run(Error *error);
+
+/* Runs body(part, parts) once on every worker, in parallel. */
+bool runtime_run_on_each_worker(void (*body)(unsigned part, unsigned parts), Error *error);
+
+/*
+ * From `moment` on the run is stopping: sleeps and work return early, and every parked fiber is
+ * woken once. Only ever moves the moment earlier. Safe in a signal handler. A run also stops when
+ * only background fibers are left. runtime_run forgets the moment when it returns.
+ */
+void runtime_stop_at(Nanos moment);
+bool runtime_stopping(void);
+
+/* Stops the run now, and makes runtime_run return the first such message. */
+void runtime_fail(const char *format, ...) PRINTF_LIKE(1);
+
+/* CPU time that the workers have used so far in this run, less idle polling. Call in a fiber. */
+Nanos runtime_busy_time(void);
+
+/* With a frozen clock: moves it to the next timer. False if there is none. */
+bool runtime_skip_to_next_timer(void);
+
+/* Call before runtime_run. A background fiber must return once runtime_stopping(). */
+void fiber_spawn(unsigned worker, FiberMain *main, void *argument);
+void fiber_spawn_background(unsigned worker, FiberMain *main, void *argument);
+
+Fiber *fiber_self(void);
+
+/*
+ * Parks until fiber_wake or the deadline (NEVER for none). A wake that came first is not lost, and
+ * a return without cause is possible: always test the awaited condition in a loop.
+ */
+void fiber_park(Nanos deadline);
+
+/* From any thread. A woken fiber runs before those that slept or yielded: it may hold a lock. */
+void fiber_wake(Fiber *fiber);
+
+/* Lets every other runnable fiber of this worker go first. False if there was none. */
+bool fiber_yield(void);
+
+/* Uses no CPU. False if the run's stop cut it short. */
+bool fiber_sleep_until(Nanos moment);
+
+/* Keeps the worker busy. False if the run's stop cut it short. */
+bool fiber_work(Nanos duration);

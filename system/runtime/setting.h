@@ -1,0 +1,23 @@
+/*
+ * The types of run-time settings. Each layer lists its own in a .def file, from which come its
+ * struct, the parser, --help and the CSV:
+ *
+ *     SETTING(field, "option", KIND, "default", "least", "most", "users", "help")
+ *
+ * Default and bounds are written as a user would type them. A default of "" leaves the field zero,
+ * for its owner to choose. For a CHOICE, "least" holds the words, as in "commit|durable", and the
+ * field is the word's position. "users" names the protocols or workloads that act on the setting;
+ * "" is all of them.
+ */
+#pragma once
+
+#include "system/runtime/clock.h"
+
+typedef uint64_t Setting_COUNT;
+typedef uint64_t Setting_BYTES; /* 512MiB, 2GiB */
+typedef Nanos Setting_TIME;     /* 500us, 1ms, 2.5s, 0 */
+typedef double Setting_REAL;
+typedef bool Setting_SWITCH; /* on, off */
+typedef bool Setting_FLAG;   /* takes no value */
+typedef unsigned Setting_CHOICE;
+typedef const char *Setting_TEXT; /* NULL if there is none */
