@@ -1,0 +1,47 @@
+# HotRow's build; docs/building.md is its manual. Every path here is relative, so the checkout may
+# lie anywhere.
+
+VERSION := 0.1.0
+
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+ifeq ($(MAKELEVEL),0)
+MAKEFLAGS += -j$(shell nproc)
+endif
+ifneq ($(filter clean format,$(MAKECMDGOALS)),)
+.NOTPARALLEL:
+endif
+ifneq ($(V),1)
+.SILENT:
+endif
+.DELETE_ON_ERROR:
+.DEFAULT_GOAL := all
+
+include scripts/make/protocols.mk
+include scripts/make/toolchain.mk
+include scripts/make/programs.mk
+include scripts/make/lint.mk
+
+.PHONY: all quickstart test $(VARIANTS:%=test-%) clean FORCE
+
+all: release rundb
+
+# make sees a link's target and not the link, so the recipe has to look.
+rundb: build/release/bin/rundb-$(CHOSEN) FORCE
+	[ "$$(readlink $@)" = $< ] || { echo "  LINK  $@ -> $<"; ln -sfn $< $@; }
+
+# These install packages first, so a second make builds: it finds the toolchain as it then is.
+quickstart:
+	scripts/packages install build quickstart
+	$(MAKE) all
+	scripts/quickstart build/release/bin results/quickstart $(PROTOCOLS)
+
+test: TESTED := $(VARIANTS)
+$(VARIANTS:%=test-%): TESTED = $(@:test-%=%)
+test $(VARIANTS:%=test-%):
+	scripts/packages install build test
+	$(MAKE) $(TESTED) $(TESTED:%=test-programs-%)
+	scripts/run-tests $(addprefix --variant ,$(TESTED)) \
+	    $(foreach variant,$(TESTED),$(call test_programs,$(variant)))
+
+clean:
+	rm -rf build rundb

@@ -1,0 +1,42 @@
+# `make lint` and `make format`. Each check is a target of its own, so that they run in parallel.
+
+SOURCE_FOLDERS := benchmarks concurrency_control storage system tests
+C_FILES = config.h $(shell find $(wildcard $(SOURCE_FOLDERS)) -name '*.[ch]')
+scripts_in = $(shell find $(wildcard $2) -type f ! -name '*.pyc' \
+    -exec awk 'FNR == 1 && (/^.!.*$1/ || FILENAME ~ /\.$3$$/) { print FILENAME }' {} +)
+python_in = $(call scripts_in,python,$1,py)
+
+TIDIED := $(addprefix tidy/,$(call sources_under,$(SOURCE_FOLDERS)))
+CHECKS := lint-format lint-layers lint-python lint-types lint-shell
+.PHONY: lint format $(CHECKS) $(TIDIED)
+
+lint: $(CHECKS) $(TIDIED)
+$(CHECKS) $(TIDIED) format: | have-lint
+
+format:
+	clang-format -i $(C_FILES)
+
+lint-format:
+	clang-format --dry-run --Werror $(C_FILES)
+
+lint-layers:
+	scripts/check-layers
+
+lint-python:
+	flake8 --max-line-length 100 $(call python_in,scripts tests)
+
+lint-types:
+	mypy --strict --scripts-are-modules --cache-dir build/mypy $(call python_in,scripts)
+
+lint-shell:
+	shellcheck $(call scripts_in,sh$$,scripts tests .ci,sh)
+
+# A file is checked once, as part of the first protocol that uses it.
+user_of = $(firstword $(foreach protocol,$(CHOSEN) $(PROTOCOLS), \
+    $(if $(filter $1,$(sources.$(protocol)) $(PROTOCOL_TESTS)),$(protocol))))
+
+# Without carets, clang does not count aloud the warnings that it hid in system headers.
+$(TIDIED): tidy/%: | have-build have-test build/include/version.h
+	echo "  TIDY  $*"
+	clang-tidy --quiet $* -- $(SOURCE_FLAGS) $(CMOCKA_CFLAGS) $(defines.$(call user_of,$*)) \
+	    -fno-caret-diagnostics

@@ -1,0 +1,106 @@
+# Objects, archives and programs, for every variant and protocol.
+
+sources_under = $(sort $(foreach entry,$(wildcard $(addsuffix /*,$1)), \
+    $(filter %.c,$(entry)) $(call sources_under,$(entry))))
+
+MAIN_SOURCE := system/driver/main.c
+CORE_SOURCES := $(filter-out $(MAIN_SOURCE),$(call sources_under,system storage benchmarks))
+SUPPORT_SOURCES := $(sort $(wildcard tests/support/*.c))
+UNIT_TESTS := $(sort $(wildcard tests/unit/test_*.c))
+PROTOCOL_TESTS := $(sort $(wildcard tests/protocol/test_*.c))
+
+# $(call objects,VARIANT,PROTOCOL or core,SOURCES)
+objects = $(patsubst %.c,build/$1/obj/$2/%.o,$3)
+unit_programs = $(UNIT_TESTS:%.c=build/$1/%)
+protocol_programs = $(PROTOCOL_TESTS:tests/protocol/%.c=build/$1/tests/$2/%)
+test_programs = $(call unit_programs,$1) \
+    $(foreach protocol,$(PROTOCOLS),$(call protocol_programs,$1,$(protocol)))
+
+quote = '$(subst ','\'',$1)'
+
+# Writes shell words to the target, one a line, but leaves its date alone if it holds them already.
+record = mkdir -p $(@D); printf '%s\n' $1 | cmp -s - $@ || printf '%s\n' $1 >$@
+
+# The test for .git keeps an unpacked release from taking the commit of a repository around it.
+COMMIT = $(shell [ -e .git ] && git describe --always --dirty --abbrev=12 --exclude '*' 2>/dev/null)
+HASH := \#
+build/include/version.h: FORCE
+	$(call record,'$(HASH)pragma once' '$(HASH)define HOTROW_VERSION "$(VERSION)"' \
+	    '$(HASH)define HOTROW_COMMIT "$(or $(COMMIT),unknown)"')
+
+build/chosen.stamp: FORCE
+	$(call record,$(CHOSEN))
+
+# The recipes; $1 is the variant, and $2 holds further flags.
+define compile
+echo "  CC    $@"
+mkdir -p $(@D)
+$(call compiler,$1) $2 -MMD -MP -c $< -o $@
+endef
+
+define link
+echo "  LD    $@"
+mkdir -p $(@D)
+$(call linker,$1) -o $@ $(filter %.o,$^) -Wl,--start-group $(filter %.a,$^) -Wl,--end-group \
+    $2 $(call libraries,$1)
+endef
+
+compile_test = $(call compile,$1,$2 $(CMOCKA_CFLAGS) $(TEST_LTO.$1))
+link_test = $(call link,$1,$(CMOCKA_LIBS) $(TEST_LTO.$1))
+
+# $(call archive_rules,VARIANT,NAME,OBJECTS). The stamp notices a source file that is gone.
+define archive_rules
+build/$1/lib/$2.stamp: FORCE
+	$$(call record,$3)
+build/$1/lib/$2.a: $3 build/$1/lib/$2.stamp
+	rm -f $$@
+	$$(AR) qcs $$@ $3
+-include $(3:.o=.d)
+endef
+
+# $(call object_rules,VARIANT,PROTOCOL or core)
+define object_rules
+build/$1/obj/$2/defines.stamp: FORCE
+	$$(call record,$$(call quote,$$(defines.$2)))
+build/$1/obj/$2/%.o: %.c build/$1/compile.stamp build/$1/obj/$2/defines.stamp | build/include/version.h
+	$$(call compile,$1,$$(defines.$2))
+build/$1/obj/$2/tests/%.o: tests/%.c build/$1/compile.stamp build/$1/obj/$2/defines.stamp \
+    | build/include/version.h have-test
+	$$(call compile_test,$1,$$(defines.$2))
+endef
+
+# $(call engine,VARIANT,PROTOCOL): what every program is linked from.
+engine = build/$1/lib/core.a build/$1/lib/$2.a build/$1/link.stamp
+
+# $(call protocol_rules,VARIANT,PROTOCOL)
+define protocol_rules
+$(call object_rules,$1,$2)
+$(call archive_rules,$1,$2,$(call objects,$1,$2,$(sources.$2)))
+build/$1/bin/rundb-$2: $(call objects,$1,core,$(MAIN_SOURCE)) $(call engine,$1,$2)
+	$$(call link,$1)
+$(call protocol_programs,$1,$2): build/$1/tests/$2/%: build/$1/obj/$2/tests/protocol/%.o \
+    build/$1/lib/support.a $(call engine,$1,$2)
+	$$(call link_test,$1)
+-include $(PROTOCOL_TESTS:%.c=build/$1/obj/$2/%.d)
+endef
+
+# $(call variant_rules,VARIANT)
+define variant_rules
+.PHONY: $1 test-programs-$1
+$1: $(PROTOCOLS:%=build/$1/bin/rundb-%)
+test-programs-$1: $(call test_programs,$1)
+build/$1/compile.stamp: FORCE | have-build
+	$$(call record,$$(call quote,$$(call compiler,$1)) "$$$$($$(CC) --version)")
+build/$1/link.stamp: FORCE | have-build
+	$$(call record,$$(call quote,$$(call linker,$1) $$(call libraries,$1)))
+$(call object_rules,$1,core)
+$(call archive_rules,$1,core,$(call objects,$1,core,$(CORE_SOURCES)))
+$(call archive_rules,$1,support,$(call objects,$1,core,$(SUPPORT_SOURCES)))
+$(call unit_programs,$1): build/$1/%: build/$1/obj/core/%.o build/$1/lib/support.a \
+    $(call engine,$1,$(CHOSEN)) build/chosen.stamp
+	$$(call link_test,$1)
+-include $(patsubst %.c,build/$1/obj/core/%.d,$(MAIN_SOURCE) $(UNIT_TESTS))
+endef
+
+$(foreach variant,$(VARIANTS),$(eval $(call variant_rules,$(variant))) \
+    $(foreach protocol,$(PROTOCOLS),$(eval $(call protocol_rules,$(variant),$(protocol)))))

@@ -1,0 +1,43 @@
+# The flags of each variant. Nothing is probed until a recipe needs it, because `make test` may
+# start on a machine that has no compiler yet.
+
+VARIANTS := release asan tsan
+PKG_CONFIG ?= pkg-config
+export CC PKG_CONFIG
+
+# $(call once,VARIABLE,COMMAND): the command's output, which then replaces the variable.
+once = $(eval $1 := $$(shell $2))$($1)
+
+WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wundef \
+    -Wpointer-arith -Wformat-security $(if $(filter 1,$(WERROR)),-Werror)
+LIBRARY_CFLAGS = $(call once,LIBRARY_CFLAGS,$(PKG_CONFIG) --silence-errors --cflags numa jemalloc)
+CMOCKA_CFLAGS = $(call once,CMOCKA_CFLAGS,$(PKG_CONFIG) --silence-errors --cflags cmocka)
+SOURCE_FLAGS = -std=gnu11 -D_GNU_SOURCE -I. -Ibuild/include $(LIBRARY_CFLAGS) $(WARNINGS) $(CPPFLAGS)
+
+# Link-time optimisation is what inlines a protocol into the workloads. LTO= turns it off.
+LTO = $(call once,LTO,scripts/make/probe-lto '$(CC)' '$(AR)')
+
+# Where objects hold machine code too, tests use that, and link in a fraction of the time.
+TEST_LTO.release = $(if $(filter -ffat-lto-objects,$(LTO)),-fno-lto)
+
+SANITIZED := -O1 -g1 -fno-omit-frame-pointer
+FLAGS.release = -O2 -g -DNDEBUG $(LTO)
+FLAGS.asan = $(SANITIZED) -fsanitize=address,undefined -fno-sanitize-recover=all
+FLAGS.tsan = $(SANITIZED) -fsanitize=thread
+
+# Without contraction, a seed draws the same keys on every CPU.
+code_flags = -pthread -ffp-contract=off $(FLAGS.$1) $(CFLAGS)
+compiler = $(CC) $(SOURCE_FLAGS) $(call code_flags,$1)
+linker = $(CC) $(WARNINGS) $(call code_flags,$1) $(LDFLAGS)
+
+NUMA_LIBS = $(call once,NUMA_LIBS,$(PKG_CONFIG) --libs numa)
+JEMALLOC_LIBS = $(call once,JEMALLOC_LIBS,$(PKG_CONFIG) --libs jemalloc)
+CMOCKA_LIBS = $(call once,CMOCKA_LIBS,$(PKG_CONFIG) --libs cmocka)
+
+# The sanitizers bring their own allocator. Under LTO, --as-needed can drop jemalloc unnoticed.
+ALLOCATOR.release = -Wl,--push-state,--no-as-needed $(JEMALLOC_LIBS) -Wl,--pop-state
+libraries = $(ALLOCATOR.$1) $(NUMA_LIBS) -lm $(LDLIBS)
+
+.PHONY: have-build have-test have-lint
+have-build have-test have-lint:
+	scripts/packages check $(@:have-%=%)
