@@ -3,7 +3,8 @@
 
 #include "system/runtime/base.h"
 
-/* A workload packs a composite key into one of these. KEY_MAX is the largest that a row may have. */
+/* A workload packs a composite key into one of these. KEY_MAX is the largest that a row may have.
+ */
 typedef uint64_t Key;
 #define KEY_MAX (UINT64_MAX - 1)
 

@@ -18,3 +18,6 @@ Nanos clock_now(void);
 
 /* Stops the clock at a moment, until the next call. Only for a runtime with one worker. */
 void clock_freeze_at(Nanos moment);
+
+/* What clock_now last returned on this thread. */
+Nanos clock_recent(void);

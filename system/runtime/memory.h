@@ -27,9 +27,10 @@ void memory_free(void *memory);
 void *memory_carve(size_t bytes);
 void memory_release_carved(void);
 
-/* Gives the pages that lie wholly within carved memory back; they read as zero afterwards. */
-void memory_discard(void *memory, size_t bytes);
-
 /* For what all workers read: on huge pages, spread over the NUMA nodes. Counted. */
 void *memory_map_shared(size_t bytes);
 void memory_unmap_shared(void *memory, size_t bytes);
+
+/* Address space of which little will be touched. Not counted. */
+void *memory_reserve(size_t bytes);
+void memory_unreserve(void *memory, size_t bytes);

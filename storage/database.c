@@ -1,0 +1,116 @@
+#include "storage/table.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "system/runtime/error.h"
+#include "system/runtime/memory.h"
+
+static struct {
+    Table tables[MAX_TABLES];
+    unsigned table_count;
+    bool open;
+    bool guarded;
+} database;
+
+Table *database_declare(const Schema *schema) {
+    if (database.table_count == MAX_TABLES)
+        error_fatal("table %s is one more than MAX_TABLES in config.h", schema->name);
+    Table *table = &database.tables[database.table_count];
+    *table = (Table){.id = database.table_count++, .schema = *schema};
+    return table;
+}
+
+static uint32_t image_bytes(const Table *table, RowLayout layout) {
+    return (uint32_t)round_up(table->schema.row_bytes + 1 + layout.stamp_bytes, sizeof(uint64_t));
+}
+
+static uint32_t image_offset(RowLayout layout) {
+    return (uint32_t)round_up(sizeof(Row) + layout.lock_bytes, sizeof(uint64_t));
+}
+
+static uint32_t row_stride(const Table *table, RowLayout layout) {
+    return image_offset(layout) + image_bytes(table, layout) + layout.tail_bytes;
+}
+
+uint64_t database_bytes_needed(RowLayout layout) {
+    uint64_t bytes = 0;
+    for (unsigned i = 0; i < database.table_count; i++) {
+        const Table *table = &database.tables[i];
+        uint64_t rows = table->schema.loaded_rows;
+        bytes += rows * row_stride(table, layout) + hash_index_bytes_needed(rows);
+    }
+    return bytes;
+}
+
+void database_open(RowLayout layout) {
+    for (unsigned i = 0; i < database.table_count; i++) {
+        Table *table = &database.tables[i];
+        table->image_offset = image_offset(layout);
+        table->image_bytes = image_bytes(table, layout);
+        heap_open(&table->heap, row_stride(table, layout));
+        hash_index_open(&table->hash, table->schema.loaded_rows);
+    }
+    database.open = true;
+}
+
+void database_close(void) {
+    for (unsigned i = 0; database.open && i < database.table_count; i++) {
+        hash_index_close(&database.tables[i].hash);
+        heap_close(&database.tables[i].heap);
+    }
+    memory_release_carved();
+    database.table_count = 0;
+    database.open = false;
+}
+
+void database_guard(bool transactions_running) {
+    database.guarded = transactions_running;
+}
+
+static void refuse_while_guarded(const Table *table) {
+    if (UNLIKELY(database.guarded)) {
+        fprintf(stderr, "rundb: table %s was reached past the protocol\n", table->schema.name);
+        abort();
+    }
+}
+
+unsigned database_table_count(void) {
+    return database.table_count;
+}
+
+Table *database_table(unsigned index) {
+    return &database.tables[index];
+}
+
+const Schema *table_schema(const Table *table) {
+    return &table->schema;
+}
+
+void *table_load_row(Table *table, Key key) {
+    refuse_while_guarded(table);
+    void *image = row_image(table, table_find_or_add(table, key));
+    if (image_is_present(table, image))
+        error_fatal("table %s was loaded twice with key %llu", table->schema.name,
+                    (unsigned long long)key);
+    image_set_present(table, image, true);
+    return image;
+}
+
+const void *table_peek(const Table *table, Key key) {
+    refuse_while_guarded(table);
+    Row *row = table_find(table, key);
+    return row && image_is_present(table, row_image(table, row)) ? row_image(table, row) : NULL;
+}
+
+bool table_for_each(const Table *table, RowVisitor *visit, void *context) {
+    refuse_while_guarded(table);
+    RowNumber end = heap_end_number(&table->heap);
+    for (RowNumber number = heap_first_number(&table->heap); number < end; number++) {
+        Row *row = heap_row(&table->heap, number);
+        const void *image = row_image(table, row);
+        if (image_is_present(table, image) && !visit(row->key, image, context))
+            return false;
+    }
+    return true;
+}

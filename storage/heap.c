@@ -1,0 +1,58 @@
+#include "storage/heap.h"
+
+#include "system/runtime/memory.h"
+#include "system/runtime/runtime.h"
+
+#define CHUNK_BYTES ((uint32_t)256 << 10)
+
+static size_t directory_bytes(const Heap *heap) {
+    return heap->chunk_limit * sizeof *heap->chunks;
+}
+
+void heap_open(Heap *heap, uint32_t stride) {
+    heap->stride = stride;
+    heap->chunk_shift = 0;
+    while (((uint64_t)stride << (heap->chunk_shift + 1)) <= CHUNK_BYTES)
+        heap->chunk_shift++;
+    /* Twice the memory limit, as a run that passes the limit takes a moment to stop. */
+    uint64_t by_memory = memory_limit() / ((uint64_t)stride << heap->chunk_shift) * 2;
+    heap->chunk_limit =
+        (uint32_t)min_u64(by_memory + 4 * (uint64_t)MAX_THREADS, UINT32_MAX >> heap->chunk_shift);
+    heap->chunks = memory_reserve(directory_bytes(heap));
+    heap->cursors = memory_allocate(runtime_worker_count() * sizeof *heap->cursors);
+    heap->chunk_count = memory_allocate(sizeof *heap->chunk_count);
+    *heap->chunk_count = 1; /* no row has number 0 */
+}
+
+void heap_close(Heap *heap) {
+    memory_unreserve(heap->chunks, directory_bytes(heap));
+    memory_free(heap->cursors);
+    memory_free((void *)heap->chunk_count);
+}
+
+static NOINLINE void start_chunk(Heap *heap, HeapCursor *cursor) {
+    uint32_t chunk = atomic_fetch_add(heap->chunk_count, 1);
+    if (chunk >= heap->chunk_limit)
+        error_fatal("out of memory: a table has outgrown the memory limit or 2^32 rows");
+    heap->chunks[chunk] = memory_carve((size_t)heap->stride << heap->chunk_shift);
+    cursor->next = chunk << heap->chunk_shift;
+    cursor->end = (chunk + 1) << heap->chunk_shift;
+}
+
+Row *heap_add_row(Heap *heap, Key key) {
+    HeapCursor *cursor = &heap->cursors[runtime_worker_index()];
+    if (UNLIKELY(cursor->next == cursor->end))
+        start_chunk(heap, cursor);
+    Row *row = heap_row(heap, cursor->next);
+    row->key = key;
+    row->number = cursor->next++;
+    return row;
+}
+
+RowNumber heap_first_number(const Heap *heap) {
+    return 1U << heap->chunk_shift;
+}
+
+RowNumber heap_end_number(const Heap *heap) {
+    return *heap->chunk_count << heap->chunk_shift;
+}

@@ -1,0 +1,33 @@
+/* One table's rows, in chunks that never move. Each worker fills chunks of its own. */
+#pragma once
+
+#include "storage/row.h"
+
+typedef struct HeapCursor {
+    OWN_CACHE_LINE RowNumber next;
+    RowNumber end;
+} HeapCursor;
+
+typedef struct Heap {
+    char **chunks;
+    uint32_t stride;
+    uint32_t chunk_shift;
+    uint32_t chunk_limit;
+    HeapCursor *cursors;
+    _Atomic uint32_t *chunk_count;
+} Heap;
+
+void heap_open(Heap *heap, uint32_t stride);
+void heap_close(Heap *heap);
+
+static inline Row *heap_row(const Heap *heap, RowNumber number) {
+    size_t within = number & ((1U << heap->chunk_shift) - 1);
+    return (Row *)(heap->chunks[number >> heap->chunk_shift] + within * heap->stride);
+}
+
+/* Zero but for its key and number. */
+Row *heap_add_row(Heap *heap, Key key);
+
+/* Every number from the first to before the end is a row, though perhaps an unused, absent one. */
+RowNumber heap_first_number(const Heap *heap);
+RowNumber heap_end_number(const Heap *heap);

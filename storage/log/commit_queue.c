@@ -1,0 +1,31 @@
+/*
+ * With a modelled delay, a ticket is the moment at which it becomes durable. That orders the queue
+ * with no shared state, so committing costs every protocol one clock reading and one timer.
+ */
+#include "storage/log/commit_queue.h"
+
+#include "system/runtime/runtime.h"
+
+static CommitQueueSettings settings;
+
+void commit_queue_configure(CommitQueueSettings new_settings) {
+    settings = new_settings;
+}
+
+void commit_queue_admit(Ticket dependency) {
+    if (!settings.group_commit)
+        commit_queue_await(dependency);
+}
+
+Ticket commit_queue_enter(Ticket dependency) {
+    return settings.delay ? max_u64(dependency, clock_now() + settings.delay) : NO_TICKET;
+}
+
+bool commit_queue_is_durable(Ticket ticket) {
+    return ticket == NO_TICKET || clock_now() >= ticket;
+}
+
+void commit_queue_await(Ticket ticket) {
+    if (ticket != NO_TICKET)
+        fiber_sleep_until(ticket);
+}

@@ -1,0 +1,38 @@
+#include "system/runtime/arena.h"
+
+#include "system/runtime/memory.h"
+
+#define FIRST_BLOCK_BYTES 1024
+#define LARGEST_USUAL_BLOCK ((size_t)32 << 10)
+
+struct ArenaBlock {
+    ArenaBlock *next;
+    size_t bytes;
+    char memory[];
+};
+
+static void enter_block(Arena *arena, ArenaBlock *block) {
+    arena->current = block;
+    arena->next = block->memory;
+    arena->end = block->memory + block->bytes;
+}
+
+NOINLINE void *arena_take_from_next_block(Arena *arena, size_t bytes) {
+    ArenaBlock **link = arena->current ? &arena->current->next : &arena->first;
+    if (!*link || (*link)->bytes < bytes) {
+        size_t usual = arena->current ? min_u64(2 * arena->current->bytes, LARGEST_USUAL_BLOCK)
+                                      : FIRST_BLOCK_BYTES;
+        size_t size = max_u64(bytes, usual);
+        ArenaBlock *block = memory_carve(sizeof *block + size);
+        *block = (ArenaBlock){.next = *link, .bytes = size};
+        *link = block;
+    }
+    enter_block(arena, *link);
+    arena->next += bytes;
+    return arena->current->memory;
+}
+
+void arena_reset(Arena *arena) {
+    if (arena->first)
+        enter_block(arena, arena->first);
+}

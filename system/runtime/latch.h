@@ -1,0 +1,40 @@
+/* Short mutual exclusion between workers. Never park, sleep or yield while holding a latch. */
+#pragma once
+
+#include "system/runtime/base.h"
+
+/* One round of waiting for another worker's few instructions. `rounds` starts at 0. */
+void spin_pause(unsigned *rounds);
+
+typedef struct Latch {
+    _Atomic uint32_t held;
+} Latch;
+
+void latch_acquire_contended(Latch *latch);
+
+static inline void latch_acquire(Latch *latch) {
+    if (UNLIKELY(atomic_exchange(&latch->held, 1)))
+        latch_acquire_contended(latch);
+}
+
+static inline void latch_release(Latch *latch) {
+    STORE_RELEASE(&latch->held, 0);
+}
+
+/* A word whose lowest bit latches the rest, and whatever the rest points to. */
+typedef _Atomic uint64_t LatchedWord;
+#define WORD_LATCH_BIT ((uint64_t)1)
+
+uint64_t word_latch_contended(LatchedWord *word);
+
+/* Returns the word without its latch bit. */
+static inline uint64_t word_latch(LatchedWord *word) {
+    uint64_t value = LOAD_RELAXED(word) & ~WORD_LATCH_BIT;
+    if (LIKELY(atomic_compare_exchange_strong(word, &value, value | WORD_LATCH_BIT)))
+        return value;
+    return word_latch_contended(word);
+}
+
+static inline void word_unlatch(LatchedWord *word, uint64_t value) {
+    STORE_RELEASE(word, value);
+}

@@ -1,0 +1,143 @@
+#include "system/runtime/memory.h"
+
+#include <errno.h>
+#include <numa.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "system/runtime/runtime.h"
+
+#define HUGE_PAGE_BYTES ((size_t)2 << 20)
+#define LARGEST_USUAL_BLOCK ((size_t)32 << 20)
+
+typedef struct Block {
+    struct Block *older;
+    char *start;
+    size_t bytes;
+} Block;
+
+typedef struct Quarry {
+    OWN_CACHE_LINE Block *newest;
+    size_t used;    /* of the newest block */
+    int64_t charge; /* over all of them */
+} Quarry;
+
+static Quarry quarries[MAX_THREADS];
+static _Atomic uint64_t limit;
+static _Atomic int64_t charged;
+
+void memory_set_limit(uint64_t bytes) {
+    limit = bytes;
+}
+
+uint64_t memory_limit(void) {
+    if (!limit)
+        limit = memory_available();
+    return limit;
+}
+
+void memory_charge(int64_t bytes) {
+    int64_t total = atomic_fetch_add(&charged, bytes) + bytes;
+    if (bytes > 0 && total > 0 && (uint64_t)total > memory_limit())
+        runtime_fail("out of memory: the run has outgrown its limit of %llu MiB; shorten it with "
+                     "--duration or --txns, or see --memory-limit",
+                     (unsigned long long)(memory_limit() >> 20));
+}
+
+void *memory_allocate(size_t bytes) {
+    size_t rounded = round_up(max_u64(bytes, 1), CACHE_LINE_BYTES);
+    void *memory = aligned_alloc(CACHE_LINE_BYTES, rounded);
+    if (!memory)
+        error_fatal("out of memory: cannot allocate %zu bytes", bytes);
+    return memset(memory, 0, rounded);
+}
+
+void memory_free(void *memory) {
+    free(memory);
+}
+
+static bool has_several_nodes(void) {
+    return numa_available() >= 0 && numa_max_node() > 0;
+}
+
+static size_t page_bytes(void) {
+    return (size_t)sysconf(_SC_PAGESIZE);
+}
+
+void *memory_reserve(size_t bytes) {
+    void *mapping = mmap(NULL, bytes, PROT_READ | PROT_WRITE,
+                         MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    if (mapping == MAP_FAILED)
+        error_fatal("out of memory: cannot map %zu bytes: %s", bytes, strerror(errno));
+    return mapping;
+}
+
+void memory_unreserve(void *memory, size_t bytes) {
+    munmap(memory, bytes);
+}
+
+static char *map_pages(size_t bytes) {
+    size_t slack = bytes >= HUGE_PAGE_BYTES ? HUGE_PAGE_BYTES : 0;
+    char *mapping = memory_reserve(bytes + slack);
+    if (!slack)
+        return mapping;
+    size_t lead = round_up((uintptr_t)mapping, HUGE_PAGE_BYTES) - (uintptr_t)mapping;
+    if (lead)
+        munmap(mapping, lead);
+    munmap(mapping + lead + bytes, slack - lead);
+    madvise(mapping + lead, bytes, MADV_HUGEPAGE); /* small pages serve where this fails */
+    return mapping + lead;
+}
+
+static NOINLINE void add_block(Quarry *quarry, size_t at_least) {
+    size_t usual = quarry->newest ? min_u64(2 * quarry->newest->bytes, LARGEST_USUAL_BLOCK) : 0;
+    Block *block = memory_allocate(sizeof *block);
+    block->older = quarry->newest;
+    block->bytes = round_up(max_u64(at_least, usual), HUGE_PAGE_BYTES);
+    block->start = map_pages(block->bytes);
+    if (has_several_nodes())
+        numa_setlocal_memory(block->start, block->bytes);
+    quarry->newest = block;
+    quarry->used = 0;
+}
+
+void *memory_carve(size_t bytes) {
+    Quarry *quarry = &quarries[runtime_worker_index()];
+    bytes = round_up(bytes, CACHE_LINE_BYTES);
+    if (!quarry->newest || quarry->used + bytes > quarry->newest->bytes)
+        add_block(quarry, bytes);
+    void *memory = quarry->newest->start + quarry->used;
+    quarry->used += bytes;
+    quarry->charge += (int64_t)bytes;
+    memory_charge((int64_t)bytes);
+    return memory;
+}
+
+void memory_release_carved(void) {
+    for (Quarry *quarry = quarries; quarry < quarries + MAX_THREADS; quarry++) {
+        for (Block *block = quarry->newest, *older; block; block = older) {
+            older = block->older;
+            munmap(block->start, block->bytes);
+            memory_free(block);
+        }
+        memory_charge(-quarry->charge);
+        *quarry = (Quarry){0};
+    }
+}
+
+void *memory_map_shared(size_t bytes) {
+    bytes = round_up(bytes, page_bytes());
+    void *memory = map_pages(bytes);
+    if (has_several_nodes())
+        numa_interleave_memory(memory, bytes, numa_all_nodes_ptr);
+    memory_charge((int64_t)bytes);
+    return memory;
+}
+
+void memory_unmap_shared(void *memory, size_t bytes) {
+    bytes = round_up(bytes, page_bytes());
+    munmap(memory, bytes);
+    memory_charge(-(int64_t)bytes);
+}

@@ -1,0 +1,66 @@
+/* A worker and its fibers. Private to the runtime: runtime.c starts them, scheduler.c runs them. */
+#pragma once
+
+#include <pthread.h>
+
+#include "system/runtime/context.h"
+#include "system/runtime/runtime.h"
+#include "system/runtime/timer_heap.h"
+
+typedef struct Worker Worker;
+
+struct Fiber {
+    _Atomic uint32_t state;
+    Timer timer;
+    Nanos deadline;
+    Fiber *next_ready;
+    Worker *worker;
+    Context context;
+    Fiber *next_spawned;
+    FiberMain *main;
+    void *argument;
+    bool background;
+};
+
+typedef struct FiberQueue {
+    Fiber *head;
+    Fiber *tail;
+} FiberQueue;
+
+struct Worker {
+    /* Written by other threads. */
+    OWN_CACHE_LINE _Atomic(Fiber *) mailbox;
+    _Atomic uint32_t asleep;
+
+    OWN_CACHE_LINE Fiber *current;
+    FiberQueue woken;
+    FiberQueue yielded;
+    TimerHeap timers;
+    Nanos last_reading;
+    bool has_seen_stop;
+    unsigned index;
+    unsigned live_fibers;
+    Fiber *first_spawned;
+    Fiber *last_spawned;
+    /* Twice the busy time. While busy: twice (that, less the moment it began), plus one. */
+    _Atomic int64_t busy_account;
+    Context thread_context;
+    pthread_t thread;
+};
+
+typedef struct Runtime {
+    OWN_CACHE_LINE _Atomic Nanos stop_at;
+    _Atomic unsigned worker_count;
+    bool workers_share_cpus;
+    OWN_CACHE_LINE _Atomic unsigned foreground_fibers;
+} Runtime;
+
+extern Runtime runtime;
+
+/* On the worker's thread: returns when its fibers have. */
+void scheduler_run(Worker *worker);
+
+/* Ends the worker's sleep, if it is in one. Safe in a signal handler. */
+void scheduler_rouse(Worker *worker);
+
+Nanos scheduler_busy_time(const Worker *worker);
