@@ -1,0 +1,206 @@
+#include "system/driver/clients.h"
+
+#include "system/runtime/memory.h"
+#include "system/runtime/runtime.h"
+
+/* Far from the streams that loaders number by row. */
+#define INPUT_STREAMS ((uint64_t)1 << 62)
+#define ROLLBACK_STREAMS ((uint64_t)1 << 63)
+
+/* Written only by the fibers of one worker. */
+typedef struct WorkerTally {
+    OWN_CACHE_LINE _Atomic uint64_t total_committed;
+    Statistics measured;
+} WorkerTally;
+
+/* On the client's own stack, so that clients of different workers share no cache line. */
+typedef struct Session {
+    Client client;
+    Txn *txn;
+    WorkerTally *tally;
+    Random rollbacks;
+} Session;
+
+static struct {
+    OWN_CACHE_LINE const Settings *settings;
+    const Workload *workload;
+    const Window *window;
+    Client *clients;
+    WorkerTally *tallies;
+    Fiber **fibers;
+    _Atomic unsigned ready;
+    _Atomic bool released;
+} load;
+
+static inline bool is_measured(Nanos moment) {
+    return moment >= load.window->opens && moment < LOAD_RELAXED(&load.window->closes);
+}
+
+static NOINLINE AbortCause fail_workload(const char *fault) {
+    runtime_fail("a %s transaction %s", load.workload->name, fault);
+    return ABORT_STOPPED;
+}
+
+/* ABORT_NONE if the attempt committed. */
+static inline AbortCause attempt(Session *session, bool means_to_roll_back) {
+    Outcome outcome = load.workload->execute(session->txn, &session->client);
+    if (UNLIKELY(outcome == OUTCOME_ROLLBACK ||
+                 (outcome == OUTCOME_COMMIT && means_to_roll_back))) {
+        txn_rollback(session->txn);
+        return ABORT_USER;
+    }
+    if (LIKELY(outcome != OUTCOME_ABORTED && txn_commit(session->txn))) {
+        if (UNLIKELY(outcome == OUTCOME_IMPOSSIBLE))
+            return fail_workload("saw what no serial order could show, and was allowed to commit");
+        return ABORT_NONE;
+    }
+    AbortCause cause = txn_rollback(session->txn);
+    return cause == ABORT_USER ? fail_workload("gave up although nothing had aborted it") : cause;
+}
+
+/* Retries until the end is a commit (ABORT_NONE), ABORT_USER or ABORT_STOPPED. */
+static inline AbortCause transact(Session *session, Nanos submitted) {
+    double abort_ratio = load.settings->abort_ratio;
+    bool means_to_roll_back = abort_ratio > 0 && random_chance(&session->rollbacks, abort_ratio);
+    load.workload->generate(&session->client);
+    txn_begin(session->txn, submitted);
+    for (;;) {
+        AbortCause cause = attempt(session, means_to_roll_back);
+        if (LIKELY(cause == ABORT_NONE) || cause == ABORT_USER || cause == ABORT_STOPPED)
+            return cause;
+        if (is_measured(clock_now()))
+            session->tally->measured.aborts[cause]++;
+        fiber_yield();
+        if (runtime_stopping())
+            return ABORT_STOPPED;
+        txn_retry(session->txn);
+    }
+}
+
+static inline void record(Session *session, bool committed, Nanos submitted, Nanos finished) {
+    WorkerTally *tally = session->tally;
+    if (LIKELY(committed)) {
+        STORE_RELAXED(&tally->total_committed, LOAD_RELAXED(&tally->total_committed) + 1);
+        if (load.workload->committed)
+            load.workload->committed(&session->client);
+    }
+    if (!is_measured(finished))
+        return;
+    Statistics *measured = &tally->measured;
+    if (LIKELY(committed))
+        histogram_add(&measured->latency, finished - submitted);
+    else
+        measured->aborts[ABORT_USER]++;
+    const TxnCounters *counters = txn_counters(session->txn);
+    measured->work.statements += counters->statements;
+    measured->work.lock_objects += counters->lock_objects;
+    measured->work.lock_wait += counters->lock_wait;
+    measured->last_finish = finished;
+}
+
+/* A fixed share, so that which transactions run does not depend on the protocol's timing. */
+static uint64_t quota_of(unsigned client) {
+    const Settings *settings = load.settings;
+    if (settings->txns == 0)
+        return UINT64_MAX;
+    return settings->txns / settings->clients + (client < settings->txns % settings->clients);
+}
+
+static void await_release(unsigned client) {
+    load.fibers[client] = fiber_self();
+    atomic_fetch_add(&load.ready, 1);
+    while (!atomic_load(&load.released) && !runtime_stopping())
+        fiber_park(NEVER);
+}
+
+static void client_main(void *argument) {
+    Client *home = argument;
+    Session session = {
+        .client = *home,
+        .txn = engine_attach_client(home->id),
+        .tally = &load.tallies[runtime_worker_index()],
+        .rollbacks = random_stream(load.settings->seed, ROLLBACK_STREAMS + home->id),
+    };
+    await_release(home->id);
+    Nanos submitted = clock_now();
+    for (uint64_t quota = quota_of(home->id); session.client.sequence < quota;) {
+        fiber_yield();
+        if (UNLIKELY(runtime_stopping()))
+            break;
+        AbortCause end = transact(&session, submitted);
+        if (UNLIKELY(end == ABORT_STOPPED))
+            break;
+        Nanos finished = clock_now();
+        record(&session, end == ABORT_NONE, submitted, finished);
+        session.client.sequence++;
+        submitted = finished;
+    }
+    engine_detach_client(session.txn);
+    *home = session.client;
+}
+
+void clients_spawn(const Settings *settings, const Window *window) {
+    load.settings = settings;
+    load.workload = options_workload(settings);
+    load.window = window;
+    load.ready = 0;
+    load.released = false;
+    load.fibers = memory_allocate(settings->clients * sizeof(Fiber *));
+    load.tallies = memory_allocate(settings->threads * sizeof(WorkerTally));
+    load.clients = memory_allocate(settings->clients * sizeof(Client));
+    for (unsigned id = 0; id < settings->clients; id++) {
+        load.clients[id] = (Client){
+            .id = id,
+            .random = random_stream(settings->seed, INPUT_STREAMS + id),
+            .state = memory_allocate(load.workload->client_bytes()),
+        };
+        fiber_spawn(id % (unsigned)settings->threads, client_main, &load.clients[id]);
+    }
+}
+
+void clients_close(void) {
+    for (unsigned id = 0; id < load.settings->clients; id++)
+        memory_free(load.clients[id].state);
+    memory_free(load.clients);
+    memory_free(load.tallies);
+    memory_free(load.fibers);
+}
+
+bool clients_await_ready(void) {
+    while (atomic_load(&load.ready) < load.settings->clients) {
+        if (!fiber_sleep_until(clock_now() + 100 * MICROSECOND))
+            return false;
+    }
+    return true;
+}
+
+void clients_release(void) {
+    atomic_store(&load.released, true);
+    for (unsigned id = 0; id < load.settings->clients; id++)
+        fiber_wake(load.fibers[id]);
+}
+
+uint64_t clients_total_committed(void) {
+    uint64_t total = 0;
+    for (unsigned worker = 0; worker < load.settings->threads; worker++)
+        total += LOAD_RELAXED(&load.tallies[worker].total_committed);
+    return total;
+}
+
+void clients_add_statistics(Statistics *total) {
+    for (unsigned worker = 0; worker < load.settings->threads; worker++) {
+        const Statistics *part = &load.tallies[worker].measured;
+        for (AbortCause cause = 0; cause < ABORT_CAUSE_COUNT; cause++)
+            total->aborts[cause] += part->aborts[cause];
+        total->work.statements += part->work.statements;
+        total->work.lock_objects += part->work.lock_objects;
+        total->work.lock_wait += part->work.lock_wait;
+        total->last_finish = max_u64(total->last_finish, part->last_finish);
+        histogram_merge(&total->latency, &part->latency);
+    }
+}
+
+bool clients_verify(Error *error) {
+    return load.workload->verify(load.clients, (unsigned)load.settings->clients,
+                                 clients_total_committed(), error);
+}

@@ -1,0 +1,37 @@
+/* The clients: one fiber each, submitting transactions in a closed loop, and what they count. */
+#pragma once
+
+#include "concurrency_control/engine.h"
+#include "system/driver/histogram.h"
+#include "system/driver/options.h"
+
+/* What happens in [opens, closes) is measured. An interruption moves `closes` earlier. */
+typedef struct Window {
+    OWN_CACHE_LINE Nanos opens;
+    _Atomic Nanos closes;
+} Window;
+
+typedef struct Statistics {
+    uint64_t aborts[ABORT_CAUSE_COUNT];
+    TxnCounters work; /* of the transactions that finished, by commit or intended rollback */
+    Nanos last_finish;
+    Histogram latency; /* its count is that of the commits */
+} Statistics;
+
+/* The arguments must last until clients_close. */
+void clients_spawn(const Settings *settings, const Window *window);
+void clients_close(void);
+
+/*
+ * Clients get ready and then wait, so that no window includes the making of their stacks. A fiber
+ * waits for them all (false if the run stopped first), sets the window, and releases them.
+ */
+bool clients_await_ready(void);
+void clients_release(void);
+
+/* All commits so far, in the window or not. May be called during the run. */
+uint64_t clients_total_committed(void);
+
+/* After the run. */
+void clients_add_statistics(Statistics *total);
+bool clients_verify(Error *error);

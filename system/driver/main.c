@@ -1,0 +1,142 @@
+/* rundb: reads the command line, makes one run, and delivers its results. */
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "system/driver/dump.h"
+#include "system/driver/files.h"
+#include "system/driver/help.h"
+#include "system/driver/progress.h"
+#include "system/driver/provenance.h"
+#include "system/driver/report.h"
+#include "system/driver/results_file.h"
+#include "system/driver/signals.h"
+
+#define OWN_BINARY "/proc/self/exe"
+
+typedef enum Status {
+    STATUS_OK = 0,
+    STATUS_FAILED = 1,
+    STATUS_BAD_INPUT = 2,
+} Status;
+
+static Status complain(Status status, const Error *error) {
+    fprintf(stderr, "rundb: %s\n", error->text);
+    return status;
+}
+
+static Status flush_stdout(void) {
+    if (fflush(stdout) == 0 && !ferror(stdout))
+        return STATUS_OK;
+    fprintf(stderr, "rundb: cannot write standard output: %s\n", strerror(errno));
+    return STATUS_FAILED;
+}
+
+/* Returns only if it fails. */
+static bool execute_sibling(const char *protocol, char **arguments, Error *error) {
+    Path own;
+    Path sibling;
+    if (!realpath(OWN_BINARY, own.text) ||
+        !files_join(&sibling, files_parent(own.text).text, phrase_of("rundb-%s", protocol).text))
+        return error_set(error, "--cc %s: cannot find the folder of this binary: %s", protocol,
+                         strerror(errno));
+    if (files_are_same(sibling.text, OWN_BINARY))
+        return error_set(error, "--cc %s: %s holds %s instead; build or install HotRow again",
+                         protocol, sibling.text, engine_protocol_name());
+    char *own_name = arguments[0];
+    arguments[0] = sibling.text;
+    execv(sibling.text, arguments);
+    arguments[0] = own_name;
+    return error_set(error, "--cc %s: cannot run %s: %s; `make` builds every protocol's binary",
+                     protocol, sibling.text, strerror(errno));
+}
+
+static bool check_outputs(const Settings *settings, const Csv *header, Error *error) {
+    int mode = fcntl(STDOUT_FILENO, F_GETFL);
+    if (mode < 0 || (mode & O_ACCMODE) == O_RDONLY)
+        return error_set(error, "standard output is not open for writing");
+    return (!settings->csv || results_file_check(settings->csv, header, error)) &&
+           (!settings->dump || dump_check(settings->dump, settings->csv, error));
+}
+
+static Status save_row(const Settings *settings, const Csv *header, const Results *results) {
+    Error error;
+    Status status = STATUS_OK;
+    Csv row = report_row(settings, results);
+    if (!results_file_append(settings->csv, header, &row, &error)) {
+        status = complain(STATUS_FAILED, &error);
+        fprintf(stderr, "rundb: the row that was not saved:\n%.*s%.*s", (int)header->length,
+                header->text, (int)row.length, row.text);
+    }
+    csv_free(&row);
+    return status;
+}
+
+static Status save_tables(const char *folder) {
+    Error error;
+    progress_show("writing the tables");
+    bool written = dump_write(folder, &error);
+    progress_clear();
+    return written ? STATUS_OK : complain(STATUS_FAILED, &error);
+}
+
+/* One output's failure does not cost the others. */
+static Status deliver(const Settings *settings, const Csv *header, const Results *results) {
+    bool failed = !results->verified;
+    if (!settings->csv || !results_file_is_stdout(settings->csv)) {
+        report_summary(stdout, settings, results);
+        if (flush_stdout() != STATUS_OK) {
+            report_summary(stderr, settings, results);
+            failed = true;
+        }
+    }
+    if (!results->verified)
+        fprintf(stderr, "rundb: verification failed: %s\n", results->violation.text);
+    if (settings->csv)
+        failed |= save_row(settings, header, results) != STATUS_OK;
+    if (settings->dump)
+        failed |= save_tables(settings->dump) != STATUS_OK;
+    return failed ? STATUS_FAILED : STATUS_OK;
+}
+
+static Status measure(Settings *settings, const Csv *header) {
+    Error error;
+    if (!run_prepare(settings, &error) || !check_outputs(settings, header, &error))
+        return complain(STATUS_BAD_INPUT, &error);
+    signals_install();
+    progress_show("loading");
+    Results results;
+    bool has_result = run_execute(settings, progress_reporter(), &results, &error);
+    progress_clear();
+    return has_result ? deliver(settings, header, &results) : complain(STATUS_FAILED, &error);
+}
+
+static Status command_run(char **arguments) {
+    Error error;
+    Settings settings = options_defaults();
+    if (!options_parse(&settings, arguments + 1, &error))
+        return complain(STATUS_BAD_INPUT, &error);
+    if (settings.help) {
+        help_print(stdout);
+        return flush_stdout();
+    }
+    if (strcmp(settings.cc, engine_protocol_name()) != 0 &&
+        !execute_sibling(settings.cc, arguments, &error))
+        return complain(STATUS_BAD_INPUT, &error);
+    if (settings.version) {
+        printf("rundb (HotRow) %s, commit %s, %s, %s\n", provenance_version(), provenance_commit(),
+               engine_protocol_name(), provenance_compiler().text);
+        return flush_stdout();
+    }
+    Csv header = report_header();
+    Status status = measure(&settings, &header);
+    run_close();
+    csv_free(&header);
+    return status;
+}
+
+int main(int count, char **arguments) {
+    return (int)(count > 0 ? command_run(arguments) : STATUS_BAD_INPUT);
+}

@@ -1,0 +1,35 @@
+#include "system/driver/progress.h"
+
+#include <string.h>
+#include <unistd.h>
+
+#include "system/driver/files.h"
+
+void progress_show(const char *text) {
+    if (!isatty(STDERR_FILENO))
+        return;
+    Phrase line = phrase_of("\r\033[K%s", text);
+    files_write(STDERR_FILENO, line.text, strlen(line.text));
+}
+
+void progress_clear(void) {
+    progress_show("");
+}
+
+static void report(const Settings *settings, const Progress *progress) {
+    Nanos planned = progress->warming_up ? settings->warmup : settings->duration;
+    Phrase line = phrase_of("%s %.1f s", progress->warming_up ? "warming up" : "running",
+                            (double)progress->elapsed / SECOND);
+    if (planned > 0)
+        line = phrase_of("%s of %g s", line.text, (double)planned / SECOND);
+    phrase_list(
+        &line,
+        phrase_of("%s committed", value_readable_count(progress->total_committed).text).text);
+    if (progress->hot_rows > 0)
+        phrase_list(&line, phrase_of("%s hot", value_readable_count(progress->hot_rows).text).text);
+    progress_show(line.text);
+}
+
+ProgressReporter *progress_reporter(void) {
+    return isatty(STDERR_FILENO) ? report : NULL;
+}

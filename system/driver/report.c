@@ -1,0 +1,167 @@
+#include "system/driver/report.h"
+
+#include <inttypes.h>
+
+#include "system/driver/provenance.h"
+
+/* One list of columns makes both lines, so that they cannot drift apart. */
+typedef struct Line {
+    Csv csv;
+    bool is_header;
+} Line;
+
+static void add_text(Line *line, const char *column, const char *cell) {
+    csv_text(&line->csv, line->is_header ? column : cell);
+}
+
+static void add_count(Line *line, const char *column, uint64_t count) {
+    add_text(line, column, phrase_of("%" PRIu64, count).text);
+}
+
+/* Empty if there is nothing to divide by. */
+static void add_ratio(Line *line, const char *column, int decimals, double amount, double per) {
+    add_text(line, column, per > 0 ? phrase_of("%.*f", decimals, amount / per).text : "");
+}
+
+static void add_settings(Line *line, const Settings *settings, OptionId first, OptionId end) {
+    for (OptionId id = first; id < end; id++) {
+        const Option *option = &options[id];
+        ValueKind kind = option->type.kind;
+        const char *unit = kind == VALUE_TIME ? "_us" : kind == VALUE_BYTES ? "_bytes" : "";
+        if (option->group != GROUP_CONTROL)
+            add_text(line, phrase_of("%s%s", option->field, unit).text,
+                     options_cell(settings, id).text);
+    }
+}
+
+static double seconds_of(const Results *results) {
+    return (double)results->window / SECOND;
+}
+
+static uint64_t protocol_aborts(const Statistics *measured) {
+    return measured->aborts[ABORT_CASCADE] + measured->aborts[ABORT_DEADLOCK] +
+           measured->aborts[ABORT_TIMEOUT] + measured->aborts[ABORT_CONFLICT];
+}
+
+static double finished_transactions(const Statistics *measured) {
+    return (double)(measured->latency.count + measured->aborts[ABORT_USER]);
+}
+
+static void add_latencies(Line *line, const Histogram *latency) {
+    double unit = latency->count > 0 ? MICROSECOND : 0;
+    add_ratio(line, "mean_us", 3, latency->count > 0 ? histogram_mean(latency) : 0, unit);
+    add_ratio(line, "p50_us", 3, (double)histogram_percentile(latency, 50), unit);
+    add_ratio(line, "p95_us", 3, (double)histogram_percentile(latency, 95), unit);
+    add_ratio(line, "p99_us", 3, (double)histogram_percentile(latency, 99), unit);
+    add_ratio(line, "max_us", 3, (double)latency->max, unit);
+}
+
+static void add_results(Line *line, const Results *results) {
+    const Statistics *measured = &results->measured;
+    add_text(line, "mode", "measured");
+    add_ratio(line, "seconds", 9, seconds_of(results), 1);
+    add_count(line, "committed", measured->latency.count);
+    add_ratio(line, "tps", 3, (double)measured->latency.count, seconds_of(results));
+    add_count(line, "aborted", protocol_aborts(measured));
+    add_count(line, "cascade_aborts", measured->aborts[ABORT_CASCADE]);
+    add_count(line, "deadlock_aborts", measured->aborts[ABORT_DEADLOCK]);
+    add_count(line, "timeout_aborts", measured->aborts[ABORT_TIMEOUT]);
+    add_count(line, "conflict_aborts", measured->aborts[ABORT_CONFLICT]);
+    add_count(line, "user_aborts", measured->aborts[ABORT_USER]);
+    add_latencies(line, &measured->latency);
+    add_ratio(line, "lock_wait_us", 3, (double)measured->work.lock_wait / MICROSECOND,
+              finished_transactions(measured));
+    add_ratio(line, "locks_per_query", 6, (double)measured->work.lock_objects,
+              (double)measured->work.statements);
+    add_ratio(line, "cpu_percent", 2, results->cpu_percent, 1);
+    add_text(line, "verified", results->verified ? "ok" : "failed");
+    add_text(line, "ended", results->interrupted ? "interrupted" : "complete");
+    add_count(line, "total_committed", results->total_committed);
+}
+
+static Csv make_line(bool is_header, const Settings *settings, const Results *results) {
+    Line line = {.is_header = is_header};
+    add_settings(&line, settings, 0, OPTION_seed + 1);
+    add_results(&line, results);
+    add_settings(&line, settings, OPTION_seed + 1, OPTION_COUNT);
+    add_text(&line, "commit", provenance_commit());
+    add_text(&line, "compiler", provenance_compiler().text);
+    add_text(&line, "cpu_model", provenance_cpu_model().text);
+    csv_end_row(&line.csv);
+    return line.csv;
+}
+
+Csv report_header(void) {
+    Settings settings = options_defaults();
+    Results none = {0};
+    return make_line(true, &settings, &none);
+}
+
+Csv report_row(const Settings *settings, const Results *results) {
+    return make_line(false, settings, results);
+}
+
+static void print_setup(FILE *out, const Settings *settings) {
+    fprintf(out, "protocol     %s\nworkload     %s", settings->cc, settings->workload);
+    for (OptionId id = 0; id < OPTION_COUNT; id++) {
+        Phrase cell = options_cell(settings, id);
+        if (options[id].group == GROUP_WORKLOAD && cell.text[0])
+            fprintf(out, ", %s %s", options[id].name, cell.text);
+    }
+    fprintf(out, "\nclients      %s on %" PRIu64 " thread%s\n",
+            value_readable_count(settings->clients).text, settings->threads,
+            settings->threads == 1 ? "" : "s");
+}
+
+static void print_aborts(FILE *out, const Statistics *measured) {
+    static const char *const causes[] = {
+        [ABORT_DEADLOCK] = "deadlock",
+        [ABORT_TIMEOUT] = "timeout",
+        [ABORT_CASCADE] = "cascade",
+        [ABORT_CONFLICT] = "conflict",
+    };
+    fprintf(out, "aborts       %s retried", value_readable_count(protocol_aborts(measured)).text);
+    Phrase parts = {""};
+    for (AbortCause cause = 0; cause < COUNT_OF(causes); cause++) {
+        Phrase count = value_readable_count(measured->aborts[cause]);
+        if (measured->aborts[cause] > 0)
+            phrase_list(&parts, phrase_of("%s %s", count.text, causes[cause]).text);
+    }
+    if (parts.text[0])
+        fprintf(out, " (%s)", parts.text);
+    fprintf(out, ", %s intended\n", value_readable_count(measured->aborts[ABORT_USER]).text);
+}
+
+static void print_latency(FILE *out, const Histogram *latency) {
+    static const unsigned percents[] = {50, 95, 99};
+    if (latency->count == 0) {
+        fputs("latency      none: nothing committed in the window\n", out);
+        return;
+    }
+    fprintf(out, "latency      mean %s", value_readable_time(histogram_mean(latency)).text);
+    for (unsigned at = 0; at < COUNT_OF(percents); at++)
+        fprintf(out, ", p%u %s", percents[at],
+                value_readable_time((double)histogram_percentile(latency, percents[at])).text);
+    fprintf(out, ", max %s\n", value_readable_time((double)latency->max).text);
+}
+
+void report_summary(FILE *out, const Settings *settings, const Results *results) {
+    const Statistics *measured = &results->measured;
+    double tps = (double)measured->latency.count / seconds_of(results);
+    print_setup(out, settings);
+    fprintf(out, "throughput   %s transactions/s (%s committed in %s%s)\n",
+            (tps < 100 ? phrase_of("%.2f", tps) : value_readable_count((uint64_t)tps)).text,
+            value_readable_count(measured->latency.count).text,
+            value_readable_time((double)results->window).text,
+            results->interrupted ? ", interrupted" : "");
+    print_latency(out, &measured->latency);
+    print_aborts(out, measured);
+    if (measured->work.statements > 0)
+        fprintf(
+            out, "locks        %s of waiting a transaction, %.3f lock objects a statement\n",
+            value_readable_time((double)measured->work.lock_wait / finished_transactions(measured))
+                .text,
+            (double)measured->work.lock_objects / (double)measured->work.statements);
+    fprintf(out, "cpu          %.1f%%\nverified     %s\n", results->cpu_percent,
+            results->verified ? "ok" : "FAILED");
+}

@@ -1,0 +1,45 @@
+/*
+ * One run: settings in, results out, nothing printed. In order: run_prepare, run_execute, anything
+ * that reads the tables, run_close. A process may make several runs, one at a time.
+ */
+#pragma once
+
+#include "system/driver/clients.h"
+
+typedef struct Results {
+    Nanos window;
+    Statistics measured;
+    uint64_t total_committed; /* in the window or not: what the tables hold */
+    double cpu_percent;
+    bool interrupted;
+    bool verified;
+    Error violation; /* why it is not verified */
+} Results;
+
+typedef struct Progress {
+    bool warming_up;
+    Nanos elapsed; /* of the warm-up, or of the window */
+    uint64_t total_committed;
+    uint64_t hot_rows;
+} Progress;
+
+/* Called on a worker a few times a second, so it must be quick. */
+typedef void ProgressReporter(const Settings *settings, const Progress *progress);
+
+/*
+ * Completes and checks the settings and declares the tables, without loading anything. False means
+ * bad input. Call run_close afterwards in either case.
+ */
+bool run_prepare(Settings *settings, Error *error);
+
+/* Loads, runs and verifies. False if there is no result to show. `reporter` may be NULL. */
+bool run_execute(const Settings *settings, ProgressReporter *reporter, Results *results,
+                 Error *error);
+
+void run_close(void);
+
+/*
+ * Closes the window now. False if the clients have not started, in which case it does nothing:
+ * loading cannot be cut short. Safe in a signal handler.
+ */
+bool run_interrupt(void);
