@@ -1,0 +1,81 @@
+"""What the command-line tests share. HOTROW_BIN is the folder of the binaries under test."""
+
+import csv
+import os
+import re
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BIN = Path(os.environ.get("HOTROW_BIN", ROOT / "build/release/bin")).resolve()
+PROTOCOLS = re.findall(
+    r'^PROTOCOL\(\w+, "([^"]+)"', (ROOT / "concurrency_control/protocols.def").read_text(), re.M
+)
+RUNDB = BIN / "rundb-group-lock"
+WATCHDOG_SECONDS = 60
+
+# The last of a repeated option wins, so a test may override these.
+SMALL = "--rows 100 --threads 2"
+
+
+def command(options, binary=RUNDB):
+    """`options` is split at spaces, unless it is a list already."""
+    return [str(binary)] + (options.split() if isinstance(options, str) else options)
+
+
+def read_csv(path):
+    with open(path, newline="", encoding="utf-8-sig") as file:
+        return list(csv.DictReader(file))
+
+
+class RundbTest(unittest.TestCase):
+    """Each test runs rundb in an empty folder of its own."""
+
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+
+    def start(self, options, binary=RUNDB, **popen):
+        popen = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **popen}
+        process = subprocess.Popen(command(options, binary), cwd=self.folder, text=True, **popen)
+        self.enter(process)
+        self.addCleanup(process.kill)
+        return process
+
+    def enter(self, manager):
+        value = manager.__enter__()
+        self.addCleanup(manager.__exit__, None, None, None)
+        return value
+
+    def finish(self, process, status=0):
+        """Returns standard output and standard error."""
+        out, err = process.communicate(timeout=WATCHDOG_SECONDS)
+        self.assertEqual(process.returncode, status, f"{process.args}\n{out}\n{err}")
+        return out, err
+
+    def rundb(self, options, status=0, **popen):
+        return self.finish(self.start(options, **popen), status)
+
+    def row(self, options):
+        """The CSV row of a small run that must succeed."""
+        out, err = self.rundb(f"{SMALL} --csv - {options}")
+        self.assertEqual(err, "")
+        (row,) = csv.DictReader(out.splitlines())
+        self.assertEqual(row["verified"], "ok")
+        return row
+
+    def assert_refused(self, options, *words, **popen):
+        """Exit status 2, a message with all the words, and no trace in the folder."""
+        before = self.contents()
+        out, err = self.rundb(options, 2, **popen)
+        self.assertEqual(out, "")
+        for word in words:
+            self.assertIn(word, err)
+        self.assertEqual(self.contents(), before)
+        return err
+
+    def contents(self):
+        return {path: path.is_file() and path.read_bytes() for path in self.folder.rglob("*")}
