@@ -12,9 +12,8 @@ void commit_queue_configure(CommitQueueSettings new_settings) {
     settings = new_settings;
 }
 
-void commit_queue_admit(Ticket dependency) {
-    if (!settings.group_commit)
-        commit_queue_await(dependency);
+bool commit_queue_must_wait(Ticket dependency) {
+    return !settings.group_commit && !commit_queue_is_durable(dependency);
 }
 
 Ticket commit_queue_enter(Ticket dependency) {

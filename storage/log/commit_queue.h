@@ -17,10 +17,10 @@ typedef struct CommitQueueSettings {
 void commit_queue_configure(CommitQueueSettings settings);
 
 /*
- * Call before entering, with the newest ticket of the transactions that this one depends on.
- * Without group commit, parks until that is durable.
+ * Ask before entering, with the newest ticket of the transactions that this one depends on. True
+ * if group commit is off and that is not durable yet: the caller must then await it first.
  */
-void commit_queue_admit(Ticket dependency);
+bool commit_queue_must_wait(Ticket dependency);
 
 /* Never parks. The ticket is no smaller than `dependency`. */
 Ticket commit_queue_enter(Ticket dependency);

@@ -1,0 +1,80 @@
+#include "concurrency_control/protocol.h"
+
+bool attempt_abort_numbered(Txn *txn, AttemptNumber number, AbortCause cause) {
+    uint64_t state = LOAD_ACQUIRE(&txn->state);
+    do {
+        if (state >> ATTEMPT_NUMBER_SHIFT != number || (state & ATTEMPT_SEALED))
+            return false;
+        if (state & ATTEMPT_STATUS_MASK)
+            return true;
+    } while (!atomic_compare_exchange_weak(&txn->state, &state, state | cause));
+    if (txn->fiber != fiber_self())
+        fiber_wake(txn->fiber);
+    return true;
+}
+
+bool attempt_abort(Txn *txn, AbortCause cause) {
+    return attempt_abort_numbered(txn, attempt_number(txn), cause);
+}
+
+bool attempt_add_blocker(Txn *txn) {
+    uint64_t state = LOAD_ACQUIRE(&txn->state);
+    do {
+        if (state & ATTEMPT_SEALED)
+            return false;
+    } while (!atomic_compare_exchange_weak(&txn->state, &state, state + ATTEMPT_ONE_BLOCKER));
+    return true;
+}
+
+void attempt_remove_blocker(Txn *txn) {
+    uint64_t before = atomic_fetch_sub(&txn->state, ATTEMPT_ONE_BLOCKER);
+    if ((before & ATTEMPT_BLOCKER_MASK) == ATTEMPT_ONE_BLOCKER)
+        fiber_wake(txn->fiber);
+}
+
+bool attempt_try_seal(Txn *txn) {
+    uint64_t clear = (uint64_t)attempt_number(txn) << ATTEMPT_NUMBER_SHIFT;
+    return atomic_compare_exchange_strong(&txn->state, &clear, clear | ATTEMPT_SEALED);
+}
+
+bool attempt_park(Txn *txn, Nanos deadline) {
+    if (runtime_stopping())
+        attempt_abort(txn, ABORT_STOPPED);
+    else if (clock_recent() >= deadline)
+        attempt_abort(txn, ABORT_TIMEOUT);
+    if (attempt_abort_cause(txn))
+        return false;
+    fiber_park(deadline);
+    return true;
+}
+
+bool attempt_sleep(Txn *txn, Nanos duration) {
+    Nanos end = clock_now() + duration;
+    while (attempt_is_running(txn)) {
+        if (runtime_stopping())
+            attempt_abort(txn, ABORT_STOPPED);
+        else if (clock_recent() >= end)
+            return true;
+        else
+            fiber_park(end);
+    }
+    return false;
+}
+
+/* Without a flag, waits for the blockers to go. */
+static bool await(Txn *txn, const _Atomic bool *flag, Nanos timeout) {
+    Nanos start = clock_now();
+    Nanos deadline = timeout == NEVER ? NEVER : start + timeout;
+    while ((flag ? !LOAD_ACQUIRE(flag) : attempt_is_blocked(txn)) && attempt_park(txn, deadline)) {
+    }
+    txn->counters.lock_wait += clock_now() - start;
+    return attempt_is_running(txn);
+}
+
+bool attempt_await_flag(Txn *txn, const _Atomic bool *flag, Nanos timeout) {
+    return await(txn, flag, timeout);
+}
+
+bool attempt_await_unblocked(Txn *txn, Nanos timeout) {
+    return await(txn, NULL, timeout);
+}

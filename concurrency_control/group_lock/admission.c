@@ -1,0 +1,153 @@
+#include "concurrency_control/group_lock/admission.h"
+
+#include "concurrency_control/locking/deadlock.h"
+#include "concurrency_control/row_locks/hot_policy.h"
+
+/* Past either, a transaction takes plain locks: then only older ones can abort it. */
+#define DEADLOCKS_BEFORE_PLAIN_LOCKS 3
+#define RETRIES_BEFORE_PLAIN_LOCKS 64
+
+unsigned group_membership_count(const Txn *txn) {
+    return LOAD_ACQUIRE(&txn->cc.member_count);
+}
+
+bool group_may_join(LockRequest *request) {
+    Txn *txn = request->entry.txn;
+    unsigned count = group_membership_count(txn);
+    if (count == MAX_HOT_ROWS_PER_TXN || txn->cc.deadlocks >= DEADLOCKS_BEFORE_PLAIN_LOCKS ||
+        txn->retries >= RETRIES_BEFORE_PLAIN_LOCKS)
+        return false;
+    if (txn->cc.keeps_turns)
+        request->entry.mode = LOCK_EXCLUSIVE;
+
+    Member *member = &txn->cc.members[count];
+    member->entry.txn = txn;
+    member->access = request->access;
+    member->copy = access_new_image(txn, request->access);
+    member->has_turn = false;
+    member->leads = false;
+    request->access->cc.member = member;
+    STORE_RELEASE(&txn->cc.member_count, count + 1);
+    return true;
+}
+
+static bool group_is_full(const HotState *hot) {
+    uint64_t cap = engine_settings.tuning.batch_size;
+    return hot->leader && cap && hot->group_size >= cap;
+}
+
+static void give_turn(HotState *hot, Member *member) {
+    hot->turn = member;
+    member->has_turn = true;
+}
+
+static void join_as_writer(LockQueue *queue, Member *member) {
+    HotState *hot = &queue->hot;
+    if (!hot->leader) {
+        hot->leader = member->entry.txn;
+        hot->group_size = 0;
+        member->leads = true;
+    }
+    hot->group_size++;
+    dependency_list_append(queue, member, LOCK_EXCLUSIVE);
+    give_turn(hot, member);
+}
+
+bool group_try_admit(LockQueue *queue, LockRequest *request) {
+    const HotState *hot = &queue->hot;
+    Member *member = request->access->cc.member;
+    if (queue->writer || hot->turn || dependency_list_is_frozen(hot))
+        return false;
+    if (request->entry.mode == LOCK_SHARED) {
+        /* A reader needs no turn of its own: the row is copied for it here and now. */
+        image_copy(member->access->table, member->copy, access_image(member->access));
+        dependency_list_append(queue, member, LOCK_SHARED);
+        return true;
+    }
+    if (queue->readers || group_is_full(hot))
+        return false;
+    join_as_writer(queue, member);
+    return true;
+}
+
+static bool writer_follows(const Member *member) {
+    for (const Link *link = member->entry.link.next; link; link = link->next) {
+        if (member_writes(member_at(link)))
+            return true;
+    }
+    return false;
+}
+
+bool group_retake_turn(LockQueue *queue, Member *member) {
+    if (!LOAD_RELAXED(&member->entry.row) || member->doomed || queue->readers)
+        return false;
+    if (member_writes(member)) {
+        if (member->entry.link.next)
+            return false;
+        give_turn(&queue->hot, member);
+        return true;
+    }
+    if (writer_follows(member))
+        return false;
+    dependency_list_remove(queue, member);
+    join_as_writer(queue, member);
+    member->entry.txn->cc.locker.must_search |= queue->waiters.first != NULL;
+    return true;
+}
+
+bool group_allows_plain_lock(const LockQueue *queue, LockRequest *request) {
+    const HotState *hot = &queue->hot;
+    if (hot->writers || (hot->readers && request->entry.mode == LOCK_EXCLUSIVE))
+        return false;
+    request->dependency = hot->ticket;
+    return true;
+}
+
+static const Row *row_updated_by(const Member *member) {
+    return LOAD_RELAXED(&member->is_writer) ? LOAD_RELAXED(&member->entry.row) : NULL;
+}
+
+static bool have_updated_same_hot_row(const Txn *a, const Txn *b) {
+    for (unsigned i = 0; i < group_membership_count(a); i++) {
+        const Row *row = row_updated_by(&a->cc.members[i]);
+        for (unsigned j = 0; row && j < group_membership_count(b); j++) {
+            if (row == row_updated_by(&b->cc.members[j]))
+                return true;
+        }
+    }
+    return false;
+}
+
+/* The rule takes no account of age, so it could starve a transaction if it applied every time. */
+bool group_foresees_deadlock(Txn *txn, const Txn *holder) {
+    if (txn->cc.tried_rule || !attempt_is_running(holder) ||
+        !have_updated_same_hot_row(txn, holder))
+        return false;
+    txn->cc.tried_rule = true;
+    return true;
+}
+
+bool group_has_readers(const LockQueue *queue) {
+    return queue->hot.readers;
+}
+
+bool group_is_idle(const LockQueue *queue) {
+    const HotState *hot = &queue->hot;
+    return !hot->members.first && !hot->leader && commit_queue_is_durable(hot->ticket);
+}
+
+void group_note_blockers_of_request(const LockQueue *queue, const LockRequest *request) {
+    lock_entries_note_blockers(queue->hot.members.last, request->entry.txn, request->entry.mode);
+}
+
+void group_note_predecessors(Txn *txn) {
+    for (unsigned i = 0; i < group_membership_count(txn); i++) {
+        const Member *member = &txn->cc.members[i];
+        LockQueue *queue = lock_queue_open_for(&member->entry);
+        if (!queue)
+            continue;
+        if (member->blocked)
+            lock_entries_note_blockers(member->entry.link.previous, txn, member->entry.mode);
+        lock_queue_close(queue);
+    }
+}

@@ -1,0 +1,10 @@
+/* Who gets a hot row's turn. The rest of admission.c is declared in row_locks/hot_policy.h. */
+#pragma once
+
+#include "concurrency_control/group_lock/dependency_list.h"
+
+/*
+ * For a member that has read the row or passed it on, and now wants to write. Waiting behind its
+ * own successors would be circular, so it succeeds only if none would be hurt. The queue is open.
+ */
+bool group_retake_turn(LockQueue *queue, Member *member);

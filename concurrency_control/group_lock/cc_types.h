@@ -1,0 +1,47 @@
+#pragma once
+
+#include "concurrency_control/row_locks/types.h"
+
+#define HAS_HOT_ROWS 1
+#define HAS_GROUPS 1
+
+/* A transaction's place in a hot row's dependency list. The row's latch guards it while listed. */
+typedef struct Member {
+    LockEntry entry;
+    Access *access;
+    void *copy; /* the row as this member read or left it */
+    Ticket dependency;
+    bool blocked;           /* a member before it conflicts with it */
+    bool doomed;            /* it is rolling back, or one before it is */
+    _Atomic bool is_writer; /* entry.mode, for those who do not hold the latch */
+    /* These two are the owner's, and the granter's while the owner waits. */
+    bool has_turn;
+    bool leads;
+} Member;
+
+typedef struct HotState {
+    List members; /* the dependency list: those that can still abort, in the order of their turns */
+    Member *turn; /* the only one that may touch the row */
+    Txn *leader;  /* holds the row's lock for its group */
+    uint32_t group_size;
+    uint32_t writers;
+    uint32_t readers;
+    Ticket ticket; /* of the last writer that left the list for the commit queue */
+} HotState;
+
+typedef struct CcTxn {
+    Locker locker;
+    _Atomic unsigned member_count;
+    /* What earlier attempts have learnt. */
+    bool keeps_turns;
+    bool tried_rule;
+    uint8_t deadlocks;
+    Member members[MAX_HOT_ROWS_PER_TXN];
+} CcTxn;
+
+typedef struct CcAccess {
+    LockMode held; /* the plain lock */
+    void *before;
+    LockEntry *named_reader;
+    Member *member;
+} CcAccess;

@@ -1,0 +1,191 @@
+/*
+ * Group locking (the paper's section 4): strict two-phase locking on cold rows, and on hot rows a
+ * turn that passes on after each update. This file is a transaction's side of it.
+ */
+#include "concurrency_control/group_lock/admission.h"
+#include "concurrency_control/locking/undo.h"
+#include "concurrency_control/row_locks/hot_policy.h"
+#include "concurrency_control/row_locks/row_lock.h"
+
+bool cc_configure(UNUSED Error *error) {
+    return true;
+}
+
+void cc_start(void) {
+    lock_manager_start();
+}
+
+void cc_close(void) {
+    lock_manager_close();
+}
+
+void cc_begin(Txn *txn) {
+    STORE_RELAXED(&txn->cc.member_count, 0);
+    if (txn->retries == 0) {
+        txn->cc.keeps_turns = false;
+        txn->cc.tried_rule = false;
+        txn->cc.deadlocks = 0;
+    }
+}
+
+static LockQueue *open_row(const Member *member) {
+    return lock_queue_open(member->access->row);
+}
+
+static void hand_on_and_close(LockQueue *queue) {
+    lock_queue_grant_waiters(queue);
+    dependency_list_check(queue);
+    lock_queue_close(queue);
+}
+
+static void give_up_turn(LockQueue *queue, Member *member) {
+    if (member->has_turn)
+        queue->hot.turn = NULL;
+    member->has_turn = false;
+}
+
+/* The leader's is the only lock that a group takes. */
+static void give_up_lead(LockQueue *queue, Member *member) {
+    if (member->leads) {
+        queue->hot.leader = NULL;
+        member->entry.txn->counters.lock_objects++;
+    }
+    member->leads = false;
+}
+
+const void *cc_read(Txn *txn, Access *access) {
+    if (!access->cc.member && access->cc.held == LOCK_NONE &&
+        !lock_acquire(txn, access, LOCK_SHARED))
+        return NULL;
+    const Member *member = access->cc.member;
+    return UNLIKELY(member) && !member->has_turn ? member->copy : access_image(access);
+}
+
+static NOINLINE bool retake_turn(Txn *txn, Member *member) {
+    LockQueue *queue = open_row(member);
+    bool retaken = group_retake_turn(queue, member);
+    dependency_list_check(queue);
+    lock_queue_close(queue);
+    if (!retaken && attempt_is_running(txn)) {
+        txn->cc.keeps_turns = true;
+        attempt_abort(txn, ABORT_DEADLOCK);
+    }
+    return retaken;
+}
+
+const void *cc_lock(Txn *txn, Access *access, UNUSED Intent intent) {
+    Member *member = access->cc.member;
+    bool locked = UNLIKELY(member) ? member->has_turn || retake_turn(txn, member)
+                                   : access->cc.held == LOCK_EXCLUSIVE ||
+                                         lock_acquire(txn, access, LOCK_EXCLUSIVE);
+    return locked ? access_image(access) : NULL;
+}
+
+void *cc_write(Txn *txn, Access *access) {
+    return undo_prepare_write(txn, access);
+}
+
+static void pass_turn(Member *member) {
+    image_copy(member->access->table, member->copy, access_image(member->access));
+    LockQueue *queue = open_row(member);
+    give_up_turn(queue, member);
+    hand_on_and_close(queue);
+}
+
+void cc_wrote(Txn *txn, Access *access, UpdateHint hint) {
+    if (UNLIKELY(access->cc.member) && hint == UPDATE_LAST && !txn->cc.keeps_turns)
+        pass_turn(access->cc.member);
+}
+
+/* Before any wait at commit, so that the row goes on being updated meanwhile. */
+static void hand_over_rows(Txn *txn, unsigned count) {
+    for (Member *member = txn->cc.members; member < txn->cc.members + count; member++) {
+        if (!member->has_turn && !member->leads)
+            continue;
+        LockQueue *queue = open_row(member);
+        give_up_turn(queue, member);
+        give_up_lead(queue, member);
+        hand_on_and_close(queue);
+    }
+}
+
+/* Waits until every predecessor is in the commit queue, and seals the attempt. */
+static bool seal_in_update_order(Txn *txn, unsigned count) {
+    if (attempt_is_blocked(txn)) {
+        hand_over_rows(txn, count);
+        /* With one list and no contended lock, a cycle through here was closed by somebody else. */
+        row_lock_prepare_to_wait(txn, count > 1);
+        attempt_await_unblocked(txn, engine_settings.tuning.lock_timeout);
+    }
+    if (!attempt_try_seal(txn))
+        return false;
+    for (unsigned i = 0; i < count; i++)
+        txn->dependency = max_u64(txn->dependency, txn->cc.members[i].dependency);
+    return true;
+}
+
+static void leave_lists(Txn *txn, unsigned count, Ticket ticket) {
+    for (Member *member = txn->cc.members; member < txn->cc.members + count; member++) {
+        LockQueue *queue = open_row(member);
+        if (member->access->written)
+            queue->hot.ticket = ticket;
+        give_up_lead(queue, member);
+        dependency_list_remove(queue, member);
+        hand_on_and_close(queue);
+    }
+}
+
+bool cc_commit(Txn *txn) {
+    unsigned count = group_membership_count(txn);
+    if (!seal_in_update_order(txn, count))
+        return false;
+    if (txn->has_written && commit_queue_must_wait(txn->dependency)) {
+        hand_over_rows(txn, count);
+        commit_queue_await(txn->dependency);
+    }
+    Ticket ticket = txn_enter_commit_queue(txn);
+    leave_lists(txn, count, ticket);
+    commit_queue_await(ticket);
+    lock_release_all(txn);
+    return true;
+}
+
+/* Undoes the member's write if all after it are undone. True once it is out of the list. */
+static bool try_to_withdraw(Member *member) {
+    LockQueue *queue = open_row(member);
+    bool listed = LOAD_RELAXED(&member->entry.row);
+    if (listed && member_writes(member))
+        dependency_list_doom_from(queue, member);
+    if (listed && !(member_writes(member) && member->entry.link.next)) {
+        undo_write(member->access);
+        dependency_list_remove(queue, member);
+        listed = false;
+        if (dependency_list_is_frozen(&queue->hot))
+            fiber_wake(member_at(queue->hot.members.last)->entry.txn->fiber);
+    }
+    give_up_lead(queue, member);
+    hand_on_and_close(queue);
+    return !listed;
+}
+
+/* Each row is undone as soon as it can be: two lists may order two transactions differently. */
+static void withdraw_from_lists(Txn *txn, unsigned count) {
+    uint64_t remaining = ((uint64_t)1 << count) - 1;
+    for (;;) {
+        for (unsigned i = 0; i < count; i++) {
+            if ((remaining >> i & 1) && try_to_withdraw(&txn->cc.members[i]))
+                remaining &= ~((uint64_t)1 << i);
+        }
+        if (!remaining)
+            return;
+        fiber_park(NEVER);
+    }
+}
+
+void cc_rollback(Txn *txn) {
+    txn->cc.deadlocks +=
+        attempt_abort_cause(txn) == ABORT_DEADLOCK && txn->cc.deadlocks < UINT8_MAX;
+    withdraw_from_lists(txn, group_membership_count(txn));
+    undo_all_writes(txn);
+    lock_release_all(txn);
+}

@@ -1,0 +1,23 @@
+/*
+ * Finds cycles in the graph of who cannot finish before whom, and aborts the youngest transaction
+ * of each. The lock manager supplies the edges.
+ */
+#pragma once
+
+#include "concurrency_control/protocol.h"
+
+void deadlock_start(void);
+void deadlock_close(void);
+
+/* Breaks every cycle that can be reached from the caller's attempt. Hold no latch. */
+void deadlock_check(Txn *txn);
+
+/*
+ * Defined by the lock manager: calls deadlock_note_blocker for the transactions that must finish
+ * before this one can. Those that follow from others may be left out. Naming holders before
+ * waiters keeps mere bystanders in a queue out of the cycles that are found.
+ */
+void lock_list_blockers(Txn *txn);
+
+/* Hold a latch that keeps the blocker's attempt from ending. False if that is aborting anyway. */
+bool deadlock_note_blocker(Txn *blocker);

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "concurrency_control/locking/lock_mode.h"
+#include "system/runtime/list.h"
+
+#define PAGE_BITMAP_WORDS 4
+
+typedef struct LockCell LockCell;
+
+/* One transaction's locks of one mode on one page, or the one lock that it is waiting for. */
+typedef struct PageLock {
+    Link link;
+    Txn *txn;
+    uint64_t page;
+    uint64_t rows[PAGE_BITMAP_WORDS];
+    LockCell *cell;
+    struct PageLock *older; /* of the same transaction */
+    LockMode mode;
+    bool is_upgrade;
+    _Atomic bool granted;
+} PageLock;
+
+/* An insert's lock: it enters the lock table only if somebody else asks for the row. */
+typedef struct ImplicitLock {
+    PageLock lock;
+    bool is_in_table;
+} ImplicitLock;
+
+typedef struct CcRow {
+    ImplicitLock *implicit; /* under the latch of the row's cell */
+} CcRow;
+
+typedef struct CcTxn {
+    PageLock *locks;
+    _Atomic(LockCell *) waits_in; /* changed under that cell's latch */
+    PageLock *request;            /* valid while waits_in is */
+} CcTxn;
+
+typedef struct CcAccess {
+    LockMode held;
+    void *before;
+    ImplicitLock *implicit;
+} CcAccess;

@@ -1,0 +1,276 @@
+/*
+ * InnoDB's lock table: a hash of pages, whose lock objects have a bit for each row.
+ *
+ * 1. Under a cell's latch, no two granted objects of different transactions conflict on a row.
+ * 2. A waiter conflicts with a granted object, or with a waiter ahead of it.
+ * 3. A row whose implicit lock is not in the table has no bit there at all.
+ */
+#include "concurrency_control/locking/deadlock.h"
+#include "concurrency_control/strict/lock_manager.h"
+#include "system/runtime/latch.h"
+#include "system/runtime/memory.h"
+
+#define PAGE_BYTES 16384
+#define MOST_ROWS_PER_PAGE (64 * PAGE_BITMAP_WORDS)
+#define LATCH_SHARDS 512
+#define CELLS_PER_CLIENT 32
+
+struct LockCell {
+    List granted;
+    List waiting;
+};
+
+typedef struct Shard {
+    OWN_CACHE_LINE Latch latch;
+} Shard;
+
+/* Where a row's locks are. */
+typedef struct Place {
+    LockCell *cell;
+    uint64_t page;
+    unsigned word;
+    uint64_t bit;
+} Place;
+
+static Shard shards[LATCH_SHARDS];
+static LockCell *cells;
+static size_t cell_count;
+static unsigned page_shifts[MAX_TABLES];
+
+void lock_manager_start(void) {
+    cell_count = round_up_to_power_of_two(
+        max_u64(4 * (uint64_t)LATCH_SHARDS, (uint64_t)engine_settings.clients * CELLS_PER_CLIENT));
+    cells = memory_map_shared(cell_count * sizeof *cells);
+    for (unsigned i = 0; i < database_table_count(); i++) {
+        uint64_t fitting = PAGE_BYTES / database_table(i)->heap.stride;
+        page_shifts[i] = 63 - (unsigned)__builtin_clzll(min_u64(fitting | 1, MOST_ROWS_PER_PAGE));
+    }
+    deadlock_start();
+}
+
+void lock_manager_close(void) {
+    if (cells)
+        memory_unmap_shared(cells, cell_count * sizeof *cells);
+    cells = NULL;
+    deadlock_close();
+}
+
+uint64_t cc_hot_row_count(void) {
+    return 0;
+}
+
+static Latch *latch_of(const LockCell *cell) {
+    return &shards[(size_t)(cell - cells) % LATCH_SHARDS].latch;
+}
+
+static Place place_of(const Access *access) {
+    unsigned shift = page_shifts[access->table->id];
+    unsigned slot = access->row->number & ((1U << shift) - 1);
+    uint64_t page = (uint64_t)access->table->id << 32 | access->row->number >> shift;
+    return (Place){&cells[scale_u64(page * 0x9e3779b97f4a7c15U, cell_count)], page, slot / 64,
+                   (uint64_t)1 << slot % 64};
+}
+
+static PageLock *lock_at(Link *link) {
+    return CONTAINER_OF(link, PageLock, link);
+}
+
+static void describe(PageLock *lock, Txn *txn, Place place, LockMode mode) {
+    *lock = (PageLock){.txn = txn, .page = place.page, .cell = place.cell, .mode = mode};
+    lock->rows[place.word] = place.bit;
+}
+
+static bool share_a_row(const PageLock *a, const PageLock *b) {
+    uint64_t common = 0;
+    for (unsigned i = 0; i < PAGE_BITMAP_WORDS; i++)
+        common |= a->rows[i] & b->rows[i];
+    return common && a->page == b->page;
+}
+
+static bool conflicts(const PageLock *a, const PageLock *b) {
+    return a->txn != b->txn && lock_modes_conflict(a->mode, b->mode) && share_a_row(a, b);
+}
+
+/* Looks at `link` and all before it. */
+static bool conflicts_up_to(Link *link, const PageLock *request) {
+    for (; link; link = link->previous) {
+        if (conflicts(lock_at(link), request))
+            return true;
+    }
+    return false;
+}
+
+/*
+ * Returns the waiter that the request will stand behind. An upgrade goes first. A transaction that
+ * may be blocking others passes younger ones, which is what MySQL's CATS scheduling comes to.
+ */
+static Link *place_in_queue(const PageLock *request) {
+    const Txn *txn = request->txn;
+    Link *ahead = request->is_upgrade ? NULL : request->cell->waiting.last;
+    if (txn->cc.locks || txn->retries) {
+        while (ahead && !lock_at(ahead)->is_upgrade && txn_is_older(txn, lock_at(ahead)->txn))
+            ahead = ahead->previous;
+    }
+    return ahead;
+}
+
+static PageLock *new_lock_object(Txn *txn, const PageLock *like) {
+    PageLock *lock = arena_take(&txn->arena, sizeof *lock);
+    memcpy(lock, like, sizeof *lock);
+    lock->older = txn->cc.locks;
+    txn->cc.locks = lock;
+    txn->counters.lock_objects++;
+    return lock;
+}
+
+/* The caller holds the cell's latch. */
+static void grant_at_once(Txn *txn, const PageLock *request, Place place) {
+    for (Link *link = place.cell->granted.last; link; link = link->previous) {
+        PageLock *lock = lock_at(link);
+        if (lock->txn == txn && lock->page == place.page && lock->mode == request->mode) {
+            lock->rows[place.word] |= place.bit;
+            return;
+        }
+    }
+    PageLock *lock = new_lock_object(txn, request);
+    STORE_RELAXED(&lock->granted, true);
+    list_append(&place.cell->granted, &lock->link);
+}
+
+/* The caller holds the cell's latch. */
+static void put_implicit_lock_in_table(Txn *txn, Row *row) {
+    ImplicitLock *implicit = cc_row(row)->implicit;
+    if (implicit && !implicit->is_in_table) {
+        implicit->is_in_table = true;
+        STORE_RELAXED(&implicit->lock.granted, true);
+        list_append(&implicit->lock.cell->granted, &implicit->lock.link);
+        txn->counters.lock_objects++;
+    }
+}
+
+bool lock_acquire(Txn *txn, Access *access, LockMode mode) {
+    Place place = place_of(access);
+    PageLock request;
+    describe(&request, txn, place, mode);
+    request.is_upgrade = access->cc.held != LOCK_NONE;
+
+    latch_acquire(latch_of(place.cell));
+    put_implicit_lock_in_table(txn, access->row);
+    Link *ahead = place_in_queue(&request);
+    if (!conflicts_up_to(place.cell->granted.last, &request) && !conflicts_up_to(ahead, &request)) {
+        grant_at_once(txn, &request, place);
+        latch_release(latch_of(place.cell));
+        access->cc.held = mode;
+        return true;
+    }
+    PageLock *waiter = new_lock_object(txn, &request);
+    list_insert_after(&place.cell->waiting, ahead, &waiter->link);
+    txn->cc.request = waiter;
+    STORE_RELEASE(&txn->cc.waits_in, place.cell);
+    latch_release(latch_of(place.cell));
+
+    deadlock_check(txn);
+    /* After an abort the request stays queued until lock_release_all, which comes at once. */
+    if (!attempt_await_flag(txn, &waiter->granted, engine_settings.tuning.lock_timeout))
+        return false;
+    access->cc.held = mode;
+    return true;
+}
+
+bool lock_acquire_for_insert(Txn *txn, Access *access) {
+    Place place = place_of(access);
+    ImplicitLock *implicit = arena_take(&txn->arena, sizeof *implicit);
+    describe(&implicit->lock, txn, place, LOCK_EXCLUSIVE);
+    implicit->is_in_table = false;
+
+    latch_acquire(latch_of(place.cell));
+    bool unclaimed = access->cc.held == LOCK_NONE && !cc_row(access->row)->implicit &&
+                     !conflicts_up_to(place.cell->granted.last, &implicit->lock);
+    if (unclaimed)
+        cc_row(access->row)->implicit = implicit;
+    latch_release(latch_of(place.cell));
+    if (!unclaimed)
+        return lock_acquire(txn, access, LOCK_EXCLUSIVE);
+    access->cc.implicit = implicit;
+    access->cc.held = LOCK_EXCLUSIVE;
+    return true;
+}
+
+/* Offers the rows of a lock that has gone to their waiters. The caller holds the cell's latch. */
+static void grant_waiters(LockCell *cell, const PageLock *gone) {
+    PageLock open; /* the rows whose queues have not yet met a waiter that must stay */
+    memcpy(&open, gone, sizeof open);
+    for (Link *link = cell->waiting.first, *next; link && share_a_row(&open, gone); link = next) {
+        next = link->next;
+        PageLock *waiter = lock_at(link);
+        if (!share_a_row(waiter, &open))
+            continue;
+        if (conflicts_up_to(cell->granted.last, waiter)) {
+            for (unsigned i = 0; i < PAGE_BITMAP_WORDS; i++)
+                open.rows[i] &= ~waiter->rows[i];
+            continue;
+        }
+        Txn *txn = waiter->txn;
+        list_remove(&cell->waiting, link);
+        list_append(&cell->granted, link);
+        STORE_RELAXED(&txn->cc.waits_in, NULL);
+        STORE_RELEASE(&waiter->granted, true);
+        fiber_wake(txn->fiber);
+    }
+}
+
+/* The caller holds the cell's latch. */
+static void remove_lock(PageLock *lock) {
+    LockCell *cell = lock->cell;
+    if (LOAD_RELAXED(&lock->granted)) {
+        list_remove(&cell->granted, &lock->link);
+    } else {
+        list_remove(&cell->waiting, &lock->link);
+        STORE_RELAXED(&lock->txn->cc.waits_in, NULL);
+    }
+    if (cell->waiting.first)
+        grant_waiters(cell, lock);
+}
+
+static void release_implicit_lock(Access *access) {
+    ImplicitLock *implicit = access->cc.implicit;
+    latch_acquire(latch_of(implicit->lock.cell));
+    cc_row(access->row)->implicit = NULL;
+    if (implicit->is_in_table)
+        remove_lock(&implicit->lock);
+    latch_release(latch_of(implicit->lock.cell));
+}
+
+void lock_release_all(Txn *txn) {
+    for (PageLock *lock = txn->cc.locks; lock; lock = lock->older) {
+        latch_acquire(latch_of(lock->cell));
+        remove_lock(lock);
+        latch_release(latch_of(lock->cell));
+    }
+    txn->cc.locks = NULL;
+    for (Access *access = txn->accesses; access; access = access->older) {
+        if (access->cc.implicit)
+            release_implicit_lock(access);
+    }
+}
+
+void lock_list_blockers(Txn *txn) {
+    LockCell *cell = LOAD_ACQUIRE(&txn->cc.waits_in);
+    if (!cell)
+        return;
+    latch_acquire(latch_of(cell));
+    if (LOAD_RELAXED(&txn->cc.waits_in) == cell) {
+        const PageLock *request = txn->cc.request;
+        for (Link *link = cell->granted.first; link; link = link->next) {
+            if (conflicts(lock_at(link), request))
+                deadlock_note_blocker(lock_at(link)->txn);
+        }
+        for (Link *link = request->link.previous; link; link = link->previous) {
+            const PageLock *ahead = lock_at(link);
+            if (conflicts(ahead, request) && deadlock_note_blocker(ahead->txn) &&
+                ahead->mode == LOCK_EXCLUSIVE)
+                break;
+        }
+    }
+    latch_release(latch_of(cell));
+}
