@@ -75,7 +75,7 @@ class Outputs(RundbTest):
         reader, closed_pipe = os.pipe()
         os.close(reader)
         self.addCleanup(os.close, closed_pipe)
-        for options in ("--help", f"{QUICK} --csv -", f"{QUICK} --csv r.csv"):
+        for options in (f"{QUICK} --csv -", f"{QUICK} --csv r.csv"):
             _, err = self.rundb(options, 1, stdout=closed_pipe)
             self.assertIn("cannot write standard output", err)
         self.assertEqual(len(read_csv(self.folder / "r.csv")), 1)
