@@ -7,9 +7,13 @@
 #define INPUT_STREAMS ((uint64_t)1 << 62)
 #define ROLLBACK_STREAMS ((uint64_t)1 << 63)
 
+#define CHECKS_PER_CLOCK_READING 32
+
 /* Written only by the fibers of one worker. */
 typedef struct WorkerTally {
     OWN_CACHE_LINE _Atomic uint64_t total_committed;
+    unsigned stop_checks;
+    bool stopping;
     Statistics measured;
 } WorkerTally;
 
@@ -34,6 +38,16 @@ static struct {
 
 static inline bool is_measured(Nanos moment) {
     return moment >= load.window->opens && moment < LOAD_RELAXED(&load.window->closes);
+}
+
+/*
+ * A second reading of the clock would be a fifth of a short transaction. The last one shows the
+ * window's end; only a run that fails needs the runtime's word, and that may come a little late.
+ */
+static inline bool is_stopping(WorkerTally *tally) {
+    if (UNLIKELY(tally->stop_checks++ % CHECKS_PER_CLOCK_READING == 0))
+        tally->stopping = runtime_stopping();
+    return tally->stopping || clock_recent() >= LOAD_RELAXED(&load.window->closes);
 }
 
 static NOINLINE AbortCause fail_workload(const char *fault) {
@@ -125,7 +139,7 @@ static void client_main(void *argument) {
     Nanos submitted = clock_now();
     for (uint64_t quota = quota_of(home->id); session.client.sequence < quota;) {
         fiber_yield();
-        if (UNLIKELY(runtime_stopping()))
+        if (UNLIKELY(is_stopping(session.tally)))
             break;
         AbortCause end = transact(&session, submitted);
         if (UNLIKELY(end == ABORT_STOPPED))

@@ -105,12 +105,16 @@ static Status measure(Settings *settings, const Csv *header) {
     Error error;
     if (!run_prepare(settings, &error) || !check_outputs(settings, header, &error))
         return complain(STATUS_BAD_INPUT, &error);
-    signals_install();
+    if (!signals_listen(&error))
+        return complain(STATUS_FAILED, &error);
     progress_show("loading");
     Results results;
     bool has_result = run_execute(settings, progress_reporter(), &results, &error);
     progress_clear();
-    return has_result ? deliver(settings, header, &results) : complain(STATUS_FAILED, &error);
+    Status status =
+        has_result ? deliver(settings, header, &results) : complain(STATUS_FAILED, &error);
+    signals_close();
+    return status;
 }
 
 static Status command_run(char **arguments) {

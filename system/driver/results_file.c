@@ -66,7 +66,7 @@ static void remove_quotes(char *line) {
 /* `head` is the start of the file, with a zero byte after `length`. */
 static bool check_head(const char *path, char *head, size_t length, const Csv *header,
                        Ending *ending, Error *error) {
-    if (strlen(head) < length)
+    if (strcspn(head, "\r\n") == strlen(head) && strlen(head) < length)
         return error_set(error,
                          "--csv: %s is UTF-16, or is not text" UNTOUCHED
                          ". Save it as UTF-8, or name a new file",

@@ -50,19 +50,19 @@ static bool check_memory(const Settings *settings, Error *error) {
     uint64_t tables = database_bytes_needed(engine_row_layout());
     if (clients + tables <= limit)
         return true;
-    if (clients >= limit || (clients > tables && tables + each_client <= limit))
+    if (clients > tables)
         return error_set(error,
                          "--clients %" PRIu64
                          " needs %s beside the tables' %s, but %s; about %" PRIu64 " clients fit",
                          settings->clients, value_readable_bytes(clients).text,
                          value_readable_bytes(tables).text, bound.text,
-                         (tables < limit ? limit - tables : limit) / each_client);
+                         (tables < limit ? limit - tables : 0) / each_client);
     uint64_t rows = settings->parameters.rows;
-    return error_set(error,
-                     "--rows %" PRIu64 " needs %s beside the clients' %s, but %s; about %" PRIu64
-                     " rows fit",
-                     rows, value_readable_bytes(tables).text, value_readable_bytes(clients).text,
-                     bound.text, rows_that_fit(rows, tables, limit - clients));
+    return error_set(
+        error,
+        "--rows %" PRIu64 " needs %s beside the clients' %s, but %s; about %" PRIu64 " rows fit",
+        rows, value_readable_bytes(tables).text, value_readable_bytes(clients).text, bound.text,
+        rows_that_fit(rows, tables, clients < limit ? limit - clients : 0));
 }
 
 bool run_prepare(Settings *settings, Error *error) {

@@ -40,6 +40,6 @@ void run_close(void);
 
 /*
  * Closes the window now. False if the clients have not started, in which case it does nothing:
- * loading cannot be cut short. Safe in a signal handler.
+ * loading cannot be cut short. Any thread may call it.
  */
 bool run_interrupt(void);

@@ -1,17 +1,23 @@
+/*
+ * A thread of its own takes the signals. A handler could run on a fiber's small stack, and
+ * ThreadSanitizer can put one off for as long as its thread stays blocked.
+ */
 #include "system/driver/signals.h"
 
-#include <errno.h>
+#include <pthread.h>
 #include <signal.h>
+#include <string.h>
 #include <time.h>
-#include <unistd.h>
 
-#include "system/driver/files.h"
+#include "system/driver/progress.h"
 #include "system/driver/run.h"
 
 /* timeout(1) signals its child and then its whole group: that is one request, not two. */
 #define ECHO_TIME (100 * MILLISECOND)
 
-static _Atomic Nanos first_request;
+static sigset_t stop_signals;
+static pthread_t listener;
+static _Atomic bool closing;
 
 /* The runtime's clock may not have started yet. */
 static Nanos system_time(void) {
@@ -20,30 +26,42 @@ static Nanos system_time(void) {
     return (Nanos)now.tv_sec * SECOND + (Nanos)now.tv_nsec;
 }
 
-static void on_stop_request(int number) {
-    static const char too_early[] =
-        "\nrundb: interrupted before the run began; there is no result\n";
-    int saved_errno = errno;
-    Nanos now = system_time();
-    Nanos first = 0;
-    if (atomic_compare_exchange_strong(&first_request, &first, now)) {
-        if (!run_interrupt()) {
-            size_t skipped = isatty(STDERR_FILENO) ? 0 : 1;
-            files_write(STDERR_FILENO, too_early + skipped, sizeof too_early - 1 - skipped);
-            _exit(1);
-        }
-    } else if (now > first + ECHO_TIME) {
-        signal(number, SIG_DFL);
-        raise(number);
-    }
-    errno = saved_errno;
+static void die_of(int number) {
+    signal(number, SIG_DFL);
+    pthread_sigmask(SIG_UNBLOCK, &stop_signals, NULL);
+    raise(number);
 }
 
-void signals_install(void) {
-    struct sigaction action = {.sa_handler = on_stop_request, .sa_flags = SA_RESTART};
-    sigemptyset(&action.sa_mask);
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
+static void *listen_for_signals(UNUSED void *argument) {
+    Nanos first = NEVER;
+    for (int number = 0; sigwait(&stop_signals, &number) == 0 && !closing;) {
+        if (first != NEVER) {
+            if (system_time() > first + ECHO_TIME)
+                die_of(number);
+            continue;
+        }
+        first = system_time();
+        if (!run_interrupt()) {
+            progress_clear();
+            error_fatal("interrupted before the run began; there is no result");
+        }
+    }
+    return NULL;
+}
+
+bool signals_listen(Error *error) {
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+    sigemptyset(&stop_signals);
+    sigaddset(&stop_signals, SIGINT);
+    sigaddset(&stop_signals, SIGTERM);
+    pthread_sigmask(SIG_BLOCK, &stop_signals, NULL);
+    int failure = pthread_create(&listener, NULL, listen_for_signals, NULL);
+    return !failure || error_set(error, "cannot start a thread: %s", strerror(failure));
+}
+
+void signals_close(void) {
+    closing = true;
+    pthread_kill(listener, SIGINT);
+    pthread_join(listener, NULL);
 }

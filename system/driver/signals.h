@@ -1,7 +1,11 @@
-#pragma once
-
 /*
  * SIGINT and SIGTERM interrupt the run, and a second one kills the process. A closed pipe and a
  * file-size limit become errors of the write that meets them.
  */
-void signals_install(void);
+#pragma once
+
+#include "system/runtime/error.h"
+
+/* Call before any other thread starts. Threads and child processes inherit the two as blocked. */
+bool signals_listen(Error *error);
+void signals_close(void);
