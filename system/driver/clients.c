@@ -41,7 +41,7 @@ static inline bool is_measured(Nanos moment) {
 }
 
 /*
- * A second reading of the clock would be a fifth of a short transaction. The last one shows the
+ * Spares a short transaction a second reading of the clock. The last reading shows the
  * window's end; only a run that fails needs the runtime's word, and that may come a little late.
  */
 static inline bool is_stopping(WorkerTally *tally) {
