@@ -31,6 +31,8 @@ typedef struct EngineSettings {
     Nanos statement_delay;
     Nanos statement_work;
     Tuning tuning;
+    bool records_history; /* for storage/check/ */
+    bool stepwise;        /* a schedule: each client runs one transaction, and none is retried */
 } EngineSettings;
 
 /* Since the transaction's first attempt. */
@@ -56,6 +58,12 @@ Txn *engine_attach_client(unsigned client);
 
 /* Call in the same fiber, after the client's last transaction. */
 void engine_detach_client(Txn *txn);
+
+/* After engine_start: makes a loaded row hot for good, if the protocol has hot rows. */
+void engine_mark_hot(Table *table, Key key);
+
+/* In a fiber, during the run: applies new values of --group-locking and --batch-size. */
+void engine_retune(const Tuning *tuning);
 
 /* Rows that are hot now; 0 under a protocol that has none. */
 uint64_t engine_hot_row_count(void);

@@ -8,6 +8,7 @@
 #pragma once
 
 #include "concurrency_control/engine.h"
+#include "storage/check/history.h"
 #include "storage/log/commit_queue.h"
 #include "storage/table.h"
 #include "system/runtime/arena.h"
@@ -21,12 +22,39 @@ typedef struct Access Access;
  */
 #include CC_TYPES
 
+/* cc_types.h defines as 1 those that apply; the end of this file says what each then needs. */
+#ifndef CC_VALIDATES_RANGES
+#define CC_VALIDATES_RANGES 0
+#endif
+#ifndef CC_HAS_SNAPSHOTS
+#define CC_HAS_SNAPSHOTS 0
+#endif
+#ifndef CC_HAS_HOT_ROWS
+#define CC_HAS_HOT_ROWS 0
+#endif
+#ifndef CC_CAN_RETUNE
+#define CC_CAN_RETUNE 0
+#endif
+#ifndef CC_TRACKS_CLIENTS
+#define CC_TRACKS_CLIENTS 0
+#endif
+
+/* Keys that an attempt scanned or looked for. It has an Access for each row that it met there. */
+typedef struct Range {
+    Table *table;
+    Key low;
+    Key high;
+    struct Range *older;
+} Range;
+
 struct Access {
     Row *row;
     Table *table;
     Access *older; /* the attempt's previous access */
     Access *next_in_bucket;
     bool written;
+    bool deleted; /* by the last write */
+    bool guards_gap;
     CcAccess cc;
 };
 
@@ -42,12 +70,18 @@ struct Txn {
     unsigned planned_statements; /* 0 if the workload did not say */
     unsigned statements;         /* begun in this attempt */
     bool has_written;
+    bool has_deleted;
+    bool guards_gaps;
+    uint8_t epoch;
     Ticket
         dependency; /* the protocol raises it to the ticket of any undurable write that it shows */
     Access *accesses; /* newest first */
+    Range *ranges; /* only with CC_VALIDATES_RANGES */
     uint64_t buckets_in_use;
     Arena arena; /* for the protocol too; emptied when an attempt begins */
     TxnCounters counters;
+    Recorder *recorder; /* NULL without --check */
+    Moment began;
     CcTxn cc;
     Access *buckets[ACCESS_BUCKETS];
 };
@@ -85,12 +119,25 @@ static inline bool txn_is_older(const Txn *txn, const Txn *than) {
  */
 Ticket txn_enter_commit_queue(Txn *txn);
 
+/*
+ * Takes the rows that the attempt deleted out of their ordered tables. Call once its writes are in
+ * the tables, while nobody else can have seen them.
+ */
+void txn_vacate_deleted_rows(Txn *txn);
+
+/* The attempt's one Access for this row, made if it has none. */
+Access *txn_access(Txn *txn, Table *table, Row *row);
+
+/* NULL if it has none. */
+Access *txn_find_access(const Txn *txn, const Row *row);
+
 /* What a protocol defines. */
 
 typedef enum Intent {
     INTENT_LOCK, /* SELECT FOR UPDATE */
     INTENT_UPDATE,
     INTENT_INSERT,
+    INTENT_DELETE, /* keep the row from later comers until txn_vacate_deleted_rows */
 } Intent;
 
 /* Checks engine_settings, before the tables exist. */
@@ -125,4 +172,26 @@ bool cc_commit(Txn *txn);
 /* The attempt is already marked as aborted. */
 void cc_rollback(Txn *txn);
 
+/*
+ * Without CC_VALIDATES_RANGES the engine stops phantoms by next-key locking: a scan reads the row
+ * after its range too, and an insert before a row that a scan has read calls this on that row. It
+ * returns once every other attempt that has read the row is sealed or aborted; false after
+ * attempt_abort.
+ *
+ * With CC_VALIDATES_RANGES it is not needed. The protocol then looks at txn->ranges itself, where
+ * table_next_entry shows the rows that others are about to insert.
+ */
+bool cc_exclude(Txn *txn, Access *access);
+
+/* With CC_HAS_SNAPSHOTS: a plain read below serializable. It needs no Access, and cannot fail. */
+const void *cc_read_snapshot(Txn *txn, Table *table, Row *row);
+
+/* With CC_HAS_HOT_ROWS. */
+void cc_mark_hot(Row *row);
 uint64_t cc_hot_row_count(void);
+
+/* With CC_CAN_RETUNE. */
+void cc_retune(const Tuning *tuning);
+
+/* With CC_TRACKS_CLIENTS: the client will begin nothing more, not even a retry. */
+void cc_detach(Txn *txn);

@@ -42,3 +42,15 @@ TxnResult txn_update(Txn *txn, Table *table, Key key, RowEditor *edit, void *con
                      UpdateHint hint);
 
 TxnResult txn_insert(Txn *txn, Table *table, Key key, const void *row);
+
+TxnResult txn_delete(Txn *txn, Table *table, Key key);
+
+/*
+ * Visits the rows from `low` to `high` of an ordered table, in key order, until `visit` returns
+ * false. Returns TXN_OK or TXN_ABORTED. `visit` must not wait or start a statement.
+ */
+TxnResult txn_scan(Txn *txn, Table *table, Key low, Key high, RowVisitor *visit, void *context);
+
+/* The same, and locks the rows as txn_lock does. */
+TxnResult txn_scan_for_update(Txn *txn, Table *table, Key low, Key high, RowVisitor *visit,
+                              void *context);

@@ -31,10 +31,16 @@ typedef struct Column {
         __VA_ARGS__                                                                                \
     }
 
+typedef enum IndexKind {
+    INDEX_HASH,    /* no scans, and a deleted row keeps its memory */
+    INDEX_ORDERED, /* a B+-tree */
+} IndexKind;
+
 typedef struct Schema {
     const char *name;
     const Column *columns; /* must outlive the table */
     unsigned column_count;
     uint32_t row_bytes;
     uint64_t loaded_rows; /* sizes the index and the memory estimate; inserts may pass it */
+    IndexKind index;
 } Schema;

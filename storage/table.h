@@ -36,6 +36,13 @@ static inline Row *table_find(const Table *table, Key key) {
     return hash_index_find(&table->hash, &table->heap, key);
 }
 
+/*
+ * For ordered tables: the first row with a key of at least `from` that is not vacant (see row.h).
+ * There always is one, as the table ends in an absent row past KEY_MAX. The cursor starts zeroed,
+ * and makes nearby calls cheap.
+ */
+Row *table_next_entry(const Table *table, Key from, BtreeCursor *cursor);
+
 static inline Row *table_find_or_add(Table *table, Key key) {
     return hash_index_find_or_add(&table->hash, &table->heap, key);
 }
