@@ -1,8 +1,11 @@
 /* The life of the engine and of each attempt, around the protocol's own steps. */
-#include "concurrency_control/protocol.h"
+#include "concurrency_control/lookup.h"
 #include "system/runtime/memory.h"
 
 EngineSettings engine_settings;
+
+/* Only deletes from ordered tables, and old versions, need epochs. */
+static bool reclaims_memory;
 
 const char *engine_protocol_name(void) {
     return CC_NAME;
@@ -10,33 +13,56 @@ const char *engine_protocol_name(void) {
 
 bool engine_configure(const EngineSettings *settings, Error *error) {
     engine_settings = *settings;
+    if (!CC_HAS_SNAPSHOTS && settings->isolation != ISOLATION_SERIALIZABLE)
+        return error_set(error, "--isolation: %s has no snapshots, and takes only serializable",
+                         CC_NAME);
     return cc_configure(error);
 }
 
 RowLayout engine_row_layout(void) {
-    return (RowLayout){.lock_bytes = sizeof(CcRow)};
+    return (RowLayout){.lock_bytes = sizeof(CcRow),
+                       .stamp_bytes = engine_settings.records_history ? sizeof(Stamp) : 0,
+                       .tail_bytes = engine_keeps_versions() ? sizeof(void *) : 0};
 }
 
 void engine_start(void) {
+    reclaims_memory = engine_keeps_versions();
+    for (unsigned i = 0; i < database_table_count(); i++)
+        reclaims_memory |= database_table(i)->schema.index == INDEX_ORDERED;
+    epoch_open();
     cc_start();
 }
 
 void engine_close(void) {
     cc_close();
+    epoch_close();
 }
 
 Txn *engine_attach_client(unsigned client) {
     Txn *txn = memory_carve(sizeof *txn);
     txn->fiber = fiber_self();
     txn->client = client;
+    txn->recorder = engine_settings.records_history ? history_recorder(client) : NULL;
     return txn;
 }
 
-void engine_detach_client(UNUSED Txn *txn) {
+void engine_detach_client(Txn *txn) {
+    if (CC_TRACKS_CLIENTS)
+        cc_detach(txn);
+}
+
+void engine_mark_hot(Table *table, Key key) {
+    if (CC_HAS_HOT_ROWS)
+        cc_mark_hot(table_find(table, key));
+}
+
+void engine_retune(const Tuning *tuning) {
+    if (CC_CAN_RETUNE)
+        cc_retune(tuning);
 }
 
 uint64_t engine_hot_row_count(void) {
-    return cc_hot_row_count();
+    return CC_HAS_HOT_ROWS ? cc_hot_row_count() : 0;
 }
 
 static void begin_attempt(Txn *txn) {
@@ -47,8 +73,26 @@ static void begin_attempt(Txn *txn) {
     txn->dependency = NO_TICKET;
     txn->accesses = NULL;
     txn->buckets_in_use = 0;
+    txn->has_deleted = false;
+    txn->ranges = NULL;
+    txn->scratch_bytes = 0;
     arena_reset(&txn->arena);
+    if (reclaims_memory)
+        txn->epoch = epoch_enter();
+    if (UNLIKELY(txn->recorder)) {
+        history_begin(txn->recorder);
+        txn->began = history_now();
+    }
     cc_begin(txn);
+}
+
+static void end_attempt(Txn *txn, bool committed) {
+    if (txn->guards_gaps)
+        lookup_release_gaps(txn);
+    if (UNLIKELY(txn->recorder))
+        history_end(txn->recorder, committed);
+    if (reclaims_memory)
+        epoch_leave(txn->epoch);
 }
 
 void txn_begin(Txn *txn, Nanos submitted) {
@@ -68,12 +112,16 @@ Ticket txn_enter_commit_queue(Txn *txn) {
 }
 
 bool txn_commit(Txn *txn) {
-    return cc_commit(txn);
+    if (!cc_commit(txn))
+        return false;
+    end_attempt(txn, true);
+    return true;
 }
 
 AbortCause txn_rollback(Txn *txn) {
     attempt_abort(txn, ABORT_USER);
     cc_rollback(txn);
+    end_attempt(txn, false);
     return attempt_abort_cause(txn);
 }
 

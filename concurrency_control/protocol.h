@@ -12,6 +12,7 @@
 #include "storage/log/commit_queue.h"
 #include "storage/table.h"
 #include "system/runtime/arena.h"
+#include "system/runtime/epoch.h"
 #include "system/runtime/runtime.h"
 
 typedef struct Access Access;
@@ -72,13 +73,15 @@ struct Txn {
     bool has_written;
     bool has_deleted;
     bool guards_gaps;
-    uint8_t epoch;
+    EpochPass epoch;
     Ticket
         dependency; /* the protocol raises it to the ticket of any undurable write that it shows */
     Access *accesses; /* newest first */
-    Range *ranges; /* only with CC_VALIDATES_RANGES */
+    Range *ranges;    /* only with CC_VALIDATES_RANGES */
     uint64_t buckets_in_use;
     Arena arena; /* for the protocol too; emptied when an attempt begins */
+    void *scratch;
+    uint32_t scratch_bytes;
     TxnCounters counters;
     Recorder *recorder; /* NULL without --check */
     Moment began;
@@ -92,6 +95,10 @@ struct Txn {
 
 extern EngineSettings engine_settings;
 
+static inline bool engine_keeps_versions(void) {
+    return CC_HAS_SNAPSHOTS && engine_settings.isolation != ISOLATION_SERIALIZABLE;
+}
+
 static inline CcRow *cc_row(Row *row) {
     return row_lock_state(row);
 }
@@ -104,6 +111,15 @@ static inline void *access_image(const Access *access) {
 /* Room for one image, until the attempt ends. */
 static inline void *access_new_image(Txn *txn, const Access *access) {
     return arena_take(&txn->arena, access->table->image_bytes);
+}
+
+/* Room for one image, until the next call. */
+static inline void *txn_scratch_image(Txn *txn, const Table *table) {
+    if (txn->scratch_bytes < table->image_bytes) {
+        txn->scratch = arena_take(&txn->arena, table->image_bytes);
+        txn->scratch_bytes = table->image_bytes;
+    }
+    return txn->scratch;
 }
 
 /* A total order that retries keep, so that favouring the older lets nobody starve. */
@@ -183,8 +199,7 @@ void cc_rollback(Txn *txn);
  */
 bool cc_exclude(Txn *txn, Access *access);
 
-/* With CC_HAS_SNAPSHOTS: a plain read below serializable. It needs no Access, and cannot fail. */
-const void *cc_read_snapshot(Txn *txn, Table *table, Row *row);
+/* CC_HAS_SNAPSHOTS needs the folder snapshots/; see snapshots.h there. */
 
 /* With CC_HAS_HOT_ROWS. */
 void cc_mark_hot(Row *row);

@@ -1,5 +1,5 @@
 /* The statements of txn.h, in terms of the protocol's reads, locks and writes. */
-#include "concurrency_control/protocol.h"
+#include "concurrency_control/lookup.h"
 
 static NOINLINE bool pay_for_statement(Txn *txn) {
     if (engine_settings.statement_delay && !attempt_sleep(txn, engine_settings.statement_delay))
@@ -17,41 +17,42 @@ static inline bool begin_statement(Txn *txn) {
     return attempt_is_running(txn);
 }
 
-/* The attempt's one Access for this row. */
-static inline Access *access_to(Txn *txn, Table *table, Row *row) {
-    unsigned bucket = (unsigned)scale_u64((uintptr_t)row * 0x9e3779b97f4a7c15U, ACCESS_BUCKETS);
-    Access *first = NULL;
-    if (txn->buckets_in_use >> bucket & 1) {
-        first = txn->buckets[bucket];
-        for (Access *access = first; access; access = access->next_in_bucket) {
-            if (access->row == row)
-                return access;
-        }
-    }
-    Access *access = arena_take(&txn->arena, sizeof *access);
-    *access = (Access){.row = row, .table = table, .older = txn->accesses, .next_in_bucket = first};
-    txn->accesses = access;
-    txn->buckets[bucket] = access;
-    txn->buckets_in_use |= (uint64_t)1 << bucket;
-    return access;
+/* In a hashed table a missing key gets an absent row, which the protocol guards like any other. */
+static inline Found find(Txn *txn, Table *table, Key key, Demand demand) {
+    bool inserts = demand.locks && demand.intent == INTENT_INSERT;
+    if (table->schema.index == INDEX_ORDERED)
+        return inserts ? lookup_ordered_for_insert(txn, table, key)
+                       : lookup_ordered(txn, table, key, demand);
+    Row *row = inserts ? NULL : table_find(table, key);
+    return lookup_take(txn, table, row ? row : table_find_or_add(table, key), demand);
 }
 
-/* A missing key gets an absent row, which the protocol guards against inserts like any other. */
-static inline Access *access_by_key(Txn *txn, Table *table, Key key) {
-    Row *row = table_find(table, key);
-    return access_to(txn, table, LIKELY(row) ? row : table_find_or_add(table, key));
+static inline TxnResult result_of(const Txn *txn, const Table *table, Found found) {
+    if (UNLIKELY(!found.image))
+        return attempt_is_running(txn) ? TXN_MISSING : TXN_ABORTED;
+    return image_is_present(table, found.image) ? TXN_OK : TXN_MISSING;
 }
 
-static inline TxnResult result_of(const Table *table, const void *image) {
-    if (UNLIKELY(!image))
-        return TXN_ABORTED;
-    return image_is_present(table, image) ? TXN_OK : TXN_MISSING;
+/* For a statement that looked at the row and does not write it. */
+static inline TxnResult end_in_read(Txn *txn, const Table *table, Key key, Found found) {
+    if (LIKELY(found.image))
+        lookup_record_image(txn, table, key, found.image, false);
+    return result_of(txn, table, found);
+}
+
+static NOINLINE void record_write(Txn *txn, const Access *access, void *image) {
+    const Table *table = access->table;
+    Stamp stamp = history_write(txn->recorder, table->id, access->row->key,
+                                image_stamp(table, image), image_is_unstamped_gap(table, image));
+    image_set_stamp(table, image, stamp);
 }
 
 static inline void *begin_write(Txn *txn, Access *access) {
     void *image = cc_write(txn, access);
     access->written = true;
     txn->has_written = true;
+    if (UNLIKELY(txn->recorder))
+        record_write(txn, access, image);
     return image;
 }
 
@@ -59,44 +60,84 @@ void txn_plan(Txn *txn, unsigned statements) {
     txn->planned_statements = statements;
 }
 
-TxnResult txn_read(Txn *txn, Table *table, Key key, const void **row) {
+static inline TxnResult read_key(Txn *txn, Table *table, Key key, Demand demand, const void **row) {
     if (!begin_statement(txn))
         return TXN_ABORTED;
-    *row = cc_read(txn, access_by_key(txn, table, key));
-    return result_of(table, *row);
+    if (CC_HAS_SNAPSHOTS && !demand.locks && engine_keeps_versions())
+        return lookup_in_snapshot(txn, table, key, row);
+    Found found = find(txn, table, key, demand);
+    *row = found.image;
+    return end_in_read(txn, table, key, found);
+}
+
+TxnResult txn_read(Txn *txn, Table *table, Key key, const void **row) {
+    return read_key(txn, table, key, (Demand){0}, row);
 }
 
 TxnResult txn_lock(Txn *txn, Table *table, Key key, const void **row) {
-    if (!begin_statement(txn))
-        return TXN_ABORTED;
-    Access *access = access_by_key(txn, table, key);
-    *row = access->written ? cc_read(txn, access) : cc_lock(txn, access, INTENT_LOCK);
-    return result_of(table, *row);
+    return read_key(txn, table, key, (Demand){true, INTENT_LOCK}, row);
 }
 
 TxnResult txn_update(Txn *txn, Table *table, Key key, RowEditor *edit, void *context,
                      UpdateHint hint) {
     if (!begin_statement(txn))
         return TXN_ABORTED;
-    Access *access = access_by_key(txn, table, key);
-    TxnResult result = result_of(table, cc_lock(txn, access, INTENT_UPDATE));
-    if (result == TXN_OK) {
-        edit(begin_write(txn, access), context);
-        cc_wrote(txn, access, hint);
-    }
-    return result;
+    Found found = find(txn, table, key, (Demand){true, INTENT_UPDATE});
+    if (UNLIKELY(result_of(txn, table, found) != TXN_OK))
+        return end_in_read(txn, table, key, found);
+    edit(begin_write(txn, found.access), context);
+    cc_wrote(txn, found.access, hint);
+    return TXN_OK;
 }
 
 TxnResult txn_insert(Txn *txn, Table *table, Key key, const void *row) {
+    if (UNLIKELY(key > KEY_MAX))
+        error_fatal("an insert into %s has a key past KEY_MAX", table->schema.name);
     if (!begin_statement(txn))
         return TXN_ABORTED;
-    Access *access = access_to(txn, table, table_find_or_add(table, key));
-    TxnResult found = result_of(table, cc_lock(txn, access, INTENT_INSERT));
-    if (found != TXN_MISSING)
-        return found == TXN_OK ? TXN_EXISTS : found;
-    void *image = begin_write(txn, access);
+    Found found = find(txn, table, key, (Demand){true, INTENT_INSERT});
+    if (UNLIKELY(!found.image || image_is_present(table, found.image)))
+        return end_in_read(txn, table, key, found) == TXN_OK ? TXN_EXISTS : TXN_ABORTED;
+    void *image = begin_write(txn, found.access);
     memcpy(image, row, table->schema.row_bytes);
     image_set_present(table, image, true);
-    cc_wrote(txn, access, UPDATE_LAST);
+    found.access->deleted = false;
+    cc_wrote(txn, found.access, UPDATE_LAST);
     return TXN_OK;
+}
+
+TxnResult txn_delete(Txn *txn, Table *table, Key key) {
+    if (!begin_statement(txn))
+        return TXN_ABORTED;
+    Found found = find(txn, table, key, (Demand){true, INTENT_DELETE});
+    if (result_of(txn, table, found) != TXN_OK)
+        return end_in_read(txn, table, key, found);
+    image_set_present(table, begin_write(txn, found.access), false);
+    found.access->deleted = true;
+    txn->has_deleted = true;
+    cc_wrote(txn, found.access, UPDATE_AGAIN_LATER);
+    return TXN_OK;
+}
+
+static TxnResult scan(Txn *txn, Range range, Demand demand, RowVisitor *visit, void *context) {
+    if (range.table->schema.index != INDEX_ORDERED)
+        error_fatal("a scan of %s needs INDEX_ORDERED", range.table->schema.name);
+    if (!begin_statement(txn))
+        return TXN_ABORTED;
+    range.high = min_u64(range.high, KEY_MAX);
+    if (range.low > range.high)
+        return TXN_OK;
+    if (!CC_HAS_SNAPSHOTS || demand.locks || !engine_keeps_versions())
+        return lookup_scan(txn, range, demand, visit, context);
+    lookup_scan_snapshot(txn, range, visit, context);
+    return TXN_OK;
+}
+
+TxnResult txn_scan(Txn *txn, Table *table, Key low, Key high, RowVisitor *visit, void *context) {
+    return scan(txn, (Range){table, low, high, NULL}, (Demand){0}, visit, context);
+}
+
+TxnResult txn_scan_for_update(Txn *txn, Table *table, Key low, Key high, RowVisitor *visit,
+                              void *context) {
+    return scan(txn, (Range){table, low, high, NULL}, (Demand){true, INTENT_LOCK}, visit, context);
 }

@@ -21,6 +21,10 @@ Table *database_declare(const Schema *schema) {
     return table;
 }
 
+static bool is_ordered(const Table *table) {
+    return table->schema.index == INDEX_ORDERED;
+}
+
 static uint32_t image_bytes(const Table *table, RowLayout layout) {
     return (uint32_t)round_up(table->schema.row_bytes + 1 + layout.stamp_bytes, sizeof(uint64_t));
 }
@@ -38,7 +42,8 @@ uint64_t database_bytes_needed(RowLayout layout) {
     for (unsigned i = 0; i < database.table_count; i++) {
         const Table *table = &database.tables[i];
         uint64_t rows = table->schema.loaded_rows;
-        bytes += rows * row_stride(table, layout) + hash_index_bytes_needed(rows);
+        bytes += rows * row_stride(table, layout);
+        bytes += is_ordered(table) ? btree_bytes_needed(rows) : hash_index_bytes_needed(rows);
     }
     return bytes;
 }
@@ -49,14 +54,20 @@ void database_open(RowLayout layout) {
         table->image_offset = image_offset(layout);
         table->image_bytes = image_bytes(table, layout);
         heap_open(&table->heap, row_stride(table, layout));
-        hash_index_open(&table->hash, table->schema.loaded_rows);
+        if (is_ordered(table)) {
+            btree_open(&table->tree);
+            table_load_fence(table, KEY_MAX + 1);
+        } else {
+            hash_index_open(&table->hash, table->schema.loaded_rows);
+        }
     }
     database.open = true;
 }
 
 void database_close(void) {
     for (unsigned i = 0; database.open && i < database.table_count; i++) {
-        hash_index_close(&database.tables[i].hash);
+        if (!is_ordered(&database.tables[i]))
+            hash_index_close(&database.tables[i].hash);
         heap_close(&database.tables[i].heap);
     }
     memory_release_carved();
@@ -87,9 +98,19 @@ const Schema *table_schema(const Table *table) {
     return &table->schema;
 }
 
-void *table_load_row(Table *table, Key key) {
+static Row *load_entry(Table *table, Key key) {
     refuse_while_guarded(table);
-    void *image = row_image(table, table_find_or_add(table, key));
+    Row *row = table_find_or_add(table, key);
+    STORE_RELAXED(&row->link, ROW_SETTLED);
+    return row;
+}
+
+void table_load_fence(Table *table, Key key) {
+    load_entry(table, key);
+}
+
+void *table_load_row(Table *table, Key key) {
+    void *image = row_image(table, load_entry(table, key));
     if (image_is_present(table, image))
         error_fatal("table %s was loaded twice with key %llu", table->schema.name,
                     (unsigned long long)key);

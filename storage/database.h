@@ -37,6 +37,12 @@ const Schema *table_schema(const Table *table);
 /* Adds a row under a new key and returns its zeroed bytes. Workers may load in parallel. */
 void *table_load_row(Table *table, Key key);
 
+/*
+ * Marks a key of an ordered table that will never have a row. Next-key locks stop there, so scans
+ * and inserts on one side of it do not meet those on the other.
+ */
+void table_load_fence(Table *table, Key key);
+
 /* NULL if there is no such row. */
 const void *table_peek(const Table *table, Key key);
 

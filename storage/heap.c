@@ -41,12 +41,25 @@ static NOINLINE void start_chunk(Heap *heap, HeapCursor *cursor) {
 
 Row *heap_add_row(Heap *heap, Key key) {
     HeapCursor *cursor = &heap->cursors[runtime_worker_index()];
+    if (cursor->recycled) {
+        Row *row = heap_row(heap, cursor->recycled);
+        cursor->recycled = (RowNumber)row->key;
+        row->key = key;
+        STORE_RELAXED(&row->link, ROW_ARRIVING);
+        return row;
+    }
     if (UNLIKELY(cursor->next == cursor->end))
         start_chunk(heap, cursor);
     Row *row = heap_row(heap, cursor->next);
     row->key = key;
     row->number = cursor->next++;
     return row;
+}
+
+void heap_recycle_row(Heap *heap, Row *row) {
+    HeapCursor *cursor = &heap->cursors[runtime_worker_index()];
+    row->key = cursor->recycled;
+    cursor->recycled = row->number;
 }
 
 RowNumber heap_first_number(const Heap *heap) {

@@ -6,6 +6,7 @@
 typedef struct HeapCursor {
     OWN_CACHE_LINE RowNumber next;
     RowNumber end;
+    RowNumber recycled; /* chained through their keys */
 } HeapCursor;
 
 typedef struct Heap {
@@ -25,8 +26,11 @@ static inline Row *heap_row(const Heap *heap, RowNumber number) {
     return (Row *)(heap->chunks[number >> heap->chunk_shift] + within * heap->stride);
 }
 
-/* Zero but for its key and number. */
+/* Absent and arriving. A recycled row keeps its lock state and its tail; a new one's are zero. */
 Row *heap_add_row(Heap *heap, Key key);
+
+/* Nobody may refer to the row any more, and its image must be zero. */
+void heap_recycle_row(Heap *heap, Row *row);
 
 /* Every number from the first to before the end is a row, though perhaps an unused, absent one. */
 RowNumber heap_first_number(const Heap *heap);

@@ -14,11 +14,45 @@
 /* A row's place in its table's heap. No row has number 0. */
 typedef uint32_t RowNumber;
 
+/* A row's standing in an ordered table. In a hashed one it does not matter. */
+typedef enum RowState {
+    ROW_ARRIVING, /* absent, and its inserter has not yet waited for the scans of its gap */
+    ROW_SETTLED,
+    ROW_VACANT,  /* its delete has committed: only snapshots still look at it */
+    ROW_REMOVED, /* it is leaving the index */
+} RowState;
+
+#define ROW_STATE_MASK 3U
+#define ROW_ONE_GAP_GUARD 4U
+
 typedef struct Row {
     Key key;
     RowNumber number;
+    _Atomic uint32_t link; /* its RowState, and how many attempts guard the gap before it */
 } Row;
 
 static inline void *row_lock_state(Row *row) {
     return row + 1;
+}
+
+static inline RowState row_state(const Row *row) {
+    return (RowState)(atomic_load(&row->link) & ROW_STATE_MASK);
+}
+
+static inline bool row_is_vacant(const Row *row) {
+    return row_state(row) >= ROW_VACANT;
+}
+
+/* False if the row is not in state `from`. */
+static inline bool row_change_state(Row *row, RowState from, RowState to) {
+    uint32_t link = LOAD_RELAXED(&row->link);
+    while ((link & ROW_STATE_MASK) == from) {
+        if (atomic_compare_exchange_weak(&row->link, &link, link - from + to))
+            return true;
+    }
+    return false;
+}
+
+static inline void row_add_gap_guards(Row *row, int count) {
+    atomic_fetch_add(&row->link, (uint32_t)count * ROW_ONE_GAP_GUARD);
 }

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "storage/btree.h"
 #include "storage/database.h"
 #include "storage/hash_index.h"
 
@@ -12,7 +13,9 @@ struct Table {
     uint32_t image_offset;
     uint32_t image_bytes;
     unsigned id;
+    _Atomic bool has_had_guards; /* until then, inserts need not look at their gaps */
     Schema schema;
+    OWN_CACHE_LINE Btree tree;
 };
 
 static inline void *row_image(const Table *table, Row *row) {
@@ -31,18 +34,50 @@ static inline void image_copy(const Table *table, void *to, const void *from) {
     memcpy(to, from, table->image_bytes);
 }
 
-/* NULL if the index has no such key. The row may be absent. */
-static inline Row *table_find(const Table *table, Key key) {
-    return hash_index_find(&table->hash, &table->heap, key);
+/* These three need RowLayout.stamp_bytes. */
+
+static inline uint64_t image_stamp(const Table *table, const void *image) {
+    uint64_t stamp = 0;
+    memcpy(&stamp, (const char *)image + table->schema.row_bytes + 1, sizeof stamp);
+    return stamp;
 }
 
+static inline void image_set_stamp(const Table *table, void *image, uint64_t stamp) {
+    memcpy((char *)image + table->schema.row_bytes + 1, &stamp, sizeof stamp);
+}
+
+/* Such a row may stand where a deleted one, and its stamp, have been forgotten. */
+static inline bool image_is_unstamped_gap(const Table *table, const void *image) {
+    return table->schema.index == INDEX_ORDERED && !image_is_present(table, image) &&
+           !image_stamp(table, image);
+}
+
+static inline void *row_tail(const Table *table, Row *row) {
+    return (char *)row + table->image_offset + table->image_bytes;
+}
+
+/* NULL if the index has no such key. The row may be absent, or vacant. */
+static inline Row *table_find(const Table *table, Key key) {
+    return table->schema.index == INDEX_ORDERED ? btree_find(&table->tree, &table->heap, key)
+                                                : hash_index_find(&table->hash, &table->heap, key);
+}
+
+static inline Row *table_find_or_add(Table *table, Key key) {
+    return table->schema.index == INDEX_ORDERED
+               ? btree_find_or_add(&table->tree, &table->heap, key)
+               : hash_index_find_or_add(&table->hash, &table->heap, key);
+}
+
+/* The rest are for ordered tables, between epoch_enter and epoch_leave. */
+
 /*
- * For ordered tables: the first row with a key of at least `from` that is not vacant (see row.h).
- * There always is one, as the table ends in an absent row past KEY_MAX. The cursor starts zeroed,
- * and makes nearby calls cheap.
+ * The first row with a key of at least `from` that is not vacant. There always is one, as the table
+ * ends in an absent row past KEY_MAX. The cursor starts zeroed, and makes nearby calls cheap.
  */
 Row *table_next_entry(const Table *table, Key from, BtreeCursor *cursor);
 
-static inline Row *table_find_or_add(Table *table, Key key) {
-    return hash_index_find_or_add(&table->hash, &table->heap, key);
-}
+/* Finds, adds or revives the row for an insert. */
+Row *table_claim_entry(Table *table, Key key);
+
+/* Takes a vacant row out of the index, and reuses its memory once nobody can hold its address. */
+void table_purge_if_vacant(Table *table, Row *row);

@@ -1,5 +1,6 @@
 #include "concurrency_control/group_lock/admission.h"
 
+#include "concurrency_control/group_lock/switches.h"
 #include "concurrency_control/locking/deadlock.h"
 #include "concurrency_control/row_locks/hot_policy.h"
 
@@ -11,13 +12,24 @@ unsigned group_membership_count(const Txn *txn) {
     return LOAD_ACQUIRE(&txn->cc.member_count);
 }
 
+static unsigned hot_rows_updated(const Txn *txn) {
+    unsigned updated = 0;
+    for (unsigned i = 0; i < group_membership_count(txn); i++)
+        updated += LOAD_RELAXED(&txn->cc.members[i].is_writer);
+    return updated;
+}
+
 bool group_may_join(LockRequest *request) {
     Txn *txn = request->entry.txn;
     unsigned count = group_membership_count(txn);
-    if (count == MAX_HOT_ROWS_PER_TXN || txn->cc.deadlocks >= DEADLOCKS_BEFORE_PLAIN_LOCKS ||
+    if (!switches_grouping_is_on() || txn->cc.wants_plain_lock || count == MAX_HOT_ROWS_PER_TXN ||
+        txn->cc.deadlocks >= DEADLOCKS_BEFORE_PLAIN_LOCKS ||
         txn->retries >= RETRIES_BEFORE_PLAIN_LOCKS)
         return false;
-    if (txn->cc.keeps_turns)
+    bool writes = request->entry.mode == LOCK_EXCLUSIVE || txn->cc.keeps_turns;
+    if (writes && hot_rows_updated(txn) >= engine_settings.tuning.hot_rows_per_txn)
+        return false;
+    if (writes)
         request->entry.mode = LOCK_EXCLUSIVE;
 
     Member *member = &txn->cc.members[count];
@@ -31,8 +43,8 @@ bool group_may_join(LockRequest *request) {
     return true;
 }
 
-static bool group_is_full(const HotState *hot) {
-    uint64_t cap = engine_settings.tuning.batch_size;
+bool group_is_full(const HotState *hot) {
+    uint64_t cap = switches_batch_size();
     return hot->leader && cap && hot->group_size >= cap;
 }
 
@@ -49,6 +61,8 @@ static void join_as_writer(LockQueue *queue, Member *member) {
         member->leads = true;
     }
     hot->group_size++;
+    if (engine_settings.tuning.batch_mode == BATCH_FIXED && group_is_full(hot))
+        fiber_wake(hot->leader->fiber);
     dependency_list_append(queue, member, LOCK_EXCLUSIVE);
     give_turn(hot, member);
 }
@@ -120,8 +134,8 @@ static bool have_updated_same_hot_row(const Txn *a, const Txn *b) {
 
 /* The rule takes no account of age, so it could starve a transaction if it applied every time. */
 bool group_foresees_deadlock(Txn *txn, const Txn *holder) {
-    if (txn->cc.tried_rule || !attempt_is_running(holder) ||
-        !have_updated_same_hot_row(txn, holder))
+    if (engine_settings.tuning.same_hot_row == SAME_HOT_ROW_WAIT || txn->cc.tried_rule ||
+        !attempt_is_running(holder) || !have_updated_same_hot_row(txn, holder))
         return false;
     txn->cc.tried_rule = true;
     return true;

@@ -8,3 +8,5 @@
  * own successors would be circular, so it succeeds only if none would be hurt. The queue is open.
  */
 bool group_retake_turn(LockQueue *queue, Member *member);
+
+bool group_is_full(const HotState *hot);

@@ -2,7 +2,8 @@
 
 #include "concurrency_control/row_locks/types.h"
 
-#define HAS_HOT_ROWS 1
+#define CC_HAS_HOT_ROWS 1
+#define CC_CAN_RETUNE 1
 #define HAS_GROUPS 1
 
 /* A transaction's place in a hot row's dependency list. The row's latch guards it while listed. */
@@ -31,6 +32,8 @@ typedef struct HotState {
 
 typedef struct CcTxn {
     Locker locker;
+    ReadView view;
+    bool wants_plain_lock; /* for the request being made */
     _Atomic unsigned member_count;
     /* What earlier attempts have learnt. */
     bool keeps_turns;

@@ -3,23 +3,31 @@
  * turn that passes on after each update. This file is a transaction's side of it.
  */
 #include "concurrency_control/group_lock/admission.h"
-#include "concurrency_control/locking/undo.h"
+#include "concurrency_control/group_lock/switches.h"
+#include "concurrency_control/locking/in_place.h"
 #include "concurrency_control/row_locks/hot_policy.h"
 #include "concurrency_control/row_locks/row_lock.h"
 
-bool cc_configure(UNUSED Error *error) {
+bool cc_configure(Error *error) {
+    const Tuning *tuning = &engine_settings.tuning;
+    if (tuning->batch_mode == BATCH_FIXED && tuning->batch_size == 0)
+        return error_set(error, "--batch-mode fixed needs a --batch-size of at least 1");
     return true;
 }
 
 void cc_start(void) {
+    switches_start();
+    in_place_start();
     lock_manager_start();
 }
 
 void cc_close(void) {
     lock_manager_close();
+    in_place_close();
 }
 
 void cc_begin(Txn *txn) {
+    in_place_begin(txn);
     STORE_RELAXED(&txn->cc.member_count, 0);
     if (txn->retries == 0) {
         txn->cc.keeps_turns = false;
@@ -61,9 +69,14 @@ const void *cc_read(Txn *txn, Access *access) {
     return UNLIKELY(member) && !member->has_turn ? member->copy : access_image(access);
 }
 
-static NOINLINE bool retake_turn(Txn *txn, Member *member) {
+/* With `for_good`, the member also takes the plain lock, so that nobody can follow it. */
+static NOINLINE bool retake_turn(Txn *txn, Member *member, bool for_good) {
     LockQueue *queue = open_row(member);
-    bool retaken = group_retake_turn(queue, member);
+    bool retaken = member->has_turn || group_retake_turn(queue, member);
+    if (retaken && for_good) {
+        queue->writer = txn;
+        member->access->cc.held = LOCK_EXCLUSIVE;
+    }
     dependency_list_check(queue);
     lock_queue_close(queue);
     if (!retaken && attempt_is_running(txn)) {
@@ -73,16 +86,32 @@ static NOINLINE bool retake_turn(Txn *txn, Member *member) {
     return retaken;
 }
 
-const void *cc_lock(Txn *txn, Access *access, UNUSED Intent intent) {
+static inline bool lock_row(Txn *txn, Access *access, bool plainly) {
     Member *member = access->cc.member;
-    bool locked = UNLIKELY(member) ? member->has_turn || retake_turn(txn, member)
-                                   : access->cc.held == LOCK_EXCLUSIVE ||
-                                         lock_acquire(txn, access, LOCK_EXCLUSIVE);
-    return locked ? access_image(access) : NULL;
+    if (UNLIKELY(member))
+        return (member->has_turn && !plainly) || retake_turn(txn, member, plainly);
+    txn->cc.wants_plain_lock = plainly;
+    bool locked = access->cc.held == LOCK_EXCLUSIVE || lock_acquire(txn, access, LOCK_EXCLUSIVE);
+    txn->cc.wants_plain_lock = false;
+    return locked;
+}
+
+const void *cc_lock(Txn *txn, Access *access, Intent intent) {
+    return lock_row(txn, access, intent == INTENT_DELETE) ? access_image(access) : NULL;
+}
+
+/* With one list and no contended lock, a cycle through here was closed by somebody else. */
+static bool await_predecessors(Txn *txn) {
+    row_lock_prepare_to_wait(txn, group_membership_count(txn) > 1);
+    return attempt_await_unblocked(txn, engine_settings.tuning.lock_timeout);
+}
+
+bool cc_exclude(Txn *txn, Access *access) {
+    return lock_row(txn, access, true) && (!access->cc.member || await_predecessors(txn));
 }
 
 void *cc_write(Txn *txn, Access *access) {
-    return undo_prepare_write(txn, access);
+    return in_place_write(txn, access);
 }
 
 static void pass_turn(Member *member) {
@@ -97,25 +126,49 @@ void cc_wrote(Txn *txn, Access *access, UpdateHint hint) {
         pass_turn(access->cc.member);
 }
 
-/* Before any wait at commit, so that the row goes on being updated meanwhile. */
-static void hand_over_rows(Txn *txn, unsigned count) {
+static bool lead_ends_at_commit(void) {
+    return engine_settings.tuning.handover == HANDOVER_COMMIT;
+}
+
+/* Before any wait at commit, so that the rows go on being updated meanwhile. */
+static void hand_over_rows(Txn *txn, unsigned count, bool with_lead) {
     for (Member *member = txn->cc.members; member < txn->cc.members + count; member++) {
-        if (!member->has_turn && !member->leads)
+        if (!member->has_turn && !(with_lead && member->leads))
             continue;
         LockQueue *queue = open_row(member);
         give_up_turn(queue, member);
-        give_up_lead(queue, member);
+        if (with_lead)
+            give_up_lead(queue, member);
         hand_on_and_close(queue);
     }
 }
 
+static bool group_has_filled(const Member *leader) {
+    LockQueue *queue = open_row(leader);
+    bool full = group_is_full(&queue->hot);
+    lock_queue_close(queue);
+    return full;
+}
+
+static NOINLINE void await_full_groups(Txn *txn, unsigned count) {
+    hand_over_rows(txn, count, false);
+    Nanos start = clock_now();
+    Nanos deadline = start + engine_settings.tuning.batch_timeout;
+    for (const Member *member = txn->cc.members; member < txn->cc.members + count; member++) {
+        while (member->leads && !group_has_filled(member) && attempt_is_running(txn) &&
+               !runtime_stopping() && clock_recent() < deadline)
+            fiber_park(deadline);
+    }
+    txn->counters.lock_wait += clock_now() - start;
+}
+
 /* Waits until every predecessor is in the commit queue, and seals the attempt. */
 static bool seal_in_update_order(Txn *txn, unsigned count) {
+    if (count && engine_settings.tuning.batch_mode == BATCH_FIXED)
+        await_full_groups(txn, count);
     if (attempt_is_blocked(txn)) {
-        hand_over_rows(txn, count);
-        /* With one list and no contended lock, a cycle through here was closed by somebody else. */
-        row_lock_prepare_to_wait(txn, count > 1);
-        attempt_await_unblocked(txn, engine_settings.tuning.lock_timeout);
+        hand_over_rows(txn, count, lead_ends_at_commit());
+        await_predecessors(txn);
     }
     if (!attempt_try_seal(txn))
         return false;
@@ -129,7 +182,9 @@ static void leave_lists(Txn *txn, unsigned count, Ticket ticket) {
         LockQueue *queue = open_row(member);
         if (member->access->written)
             queue->hot.ticket = ticket;
-        give_up_lead(queue, member);
+        member->has_turn = false;
+        if (lead_ends_at_commit())
+            give_up_lead(queue, member);
         dependency_list_remove(queue, member);
         hand_on_and_close(queue);
     }
@@ -140,13 +195,16 @@ bool cc_commit(Txn *txn) {
     if (!seal_in_update_order(txn, count))
         return false;
     if (txn->has_written && commit_queue_must_wait(txn->dependency)) {
-        hand_over_rows(txn, count);
+        hand_over_rows(txn, count, lead_ends_at_commit());
         commit_queue_await(txn->dependency);
     }
-    Ticket ticket = txn_enter_commit_queue(txn);
+    Ticket ticket = in_place_enter_commit_queue(txn);
     leave_lists(txn, count, ticket);
-    commit_queue_await(ticket);
+    in_place_finish_commit(txn, ticket);
+    hand_over_rows(txn, count, true);
     lock_release_all(txn);
+    if (count)
+        switches_count_attempt(false);
     return true;
 }
 
@@ -157,7 +215,10 @@ static bool try_to_withdraw(Member *member) {
     if (listed && member_writes(member))
         dependency_list_doom_from(queue, member);
     if (listed && !(member_writes(member) && member->entry.link.next)) {
-        undo_write(member->access);
+        in_place_undo(member->access);
+        if (member->access->cc.held == LOCK_EXCLUSIVE)
+            queue->writer = NULL;
+        member->access->cc.held = LOCK_NONE;
         dependency_list_remove(queue, member);
         listed = false;
         if (dependency_list_is_frozen(&queue->hot))
@@ -186,6 +247,8 @@ void cc_rollback(Txn *txn) {
     txn->cc.deadlocks +=
         attempt_abort_cause(txn) == ABORT_DEADLOCK && txn->cc.deadlocks < UINT8_MAX;
     withdraw_from_lists(txn, group_membership_count(txn));
-    undo_all_writes(txn);
+    in_place_undo_all(txn);
     lock_release_all(txn);
+    if (group_membership_count(txn))
+        switches_count_attempt(true);
 }

@@ -8,6 +8,8 @@
 #include "system/runtime/latch.h"
 #include "system/runtime/memory.h"
 
+#define RESTS_PER_SEARCH 4
+
 typedef struct Attempt {
     Txn *txn;
     AttemptNumber number;
@@ -25,6 +27,27 @@ typedef struct Visit {
     unsigned depth; /* its place in the path, from 1; 0 once it has been left */
 } Visit;
 
+/* A client's request for a background search. */
+typedef struct Suspect {
+    _Atomic bool is_listed;
+    Txn *txn;
+    struct Suspect *next;
+} Suspect;
+
+enum {
+    DETECTOR_INLINE,
+    DETECTOR_BACKGROUND,
+};
+
+static struct {
+    Suspect *by_client;
+    Txn **taken;
+    _Atomic(Suspect *) listed;
+    _Atomic(Fiber *) fiber;
+} suspects;
+
+static void search_in_background(void *argument);
+
 static struct {
     OWN_CACHE_LINE Latch latch;
     uint64_t search;
@@ -41,9 +64,17 @@ void deadlock_start(void) {
     detector.path = memory_allocate(engine_settings.clients * sizeof(Step));
     detector.edge_capacity = 4 * (size_t)engine_settings.clients;
     detector.edges = memory_allocate(detector.edge_capacity * sizeof(Attempt));
+    if (engine_settings.tuning.deadlock_detector == DETECTOR_BACKGROUND) {
+        suspects.by_client = memory_allocate(engine_settings.clients * sizeof(Suspect));
+        suspects.taken = memory_allocate(engine_settings.clients * sizeof(Txn *));
+        fiber_spawn_background(0, search_in_background, NULL);
+    }
 }
 
 void deadlock_close(void) {
+    memory_free(suspects.by_client);
+    memory_free(suspects.taken);
+    memset(&suspects, 0, sizeof suspects);
     memory_free(detector.visits);
     memory_free(detector.path);
     memory_free(detector.edges);
@@ -132,11 +163,64 @@ static void start_afresh(void) {
     detector.edge_count = 0;
 }
 
-void deadlock_check(Txn *txn) {
+/* Skips what this search has already been through. */
+static void break_cycles_from(Txn *txn) {
     Attempt root = {txn, attempt_number(txn)};
-    latch_acquire(&detector.latch);
-    do {
+    while (detector.visits[txn->client].search != detector.search && is_running(root) &&
+           !runtime_stopping() && search_from(root))
         start_afresh();
-    } while (is_running(root) && !runtime_stopping() && search_from(root));
+}
+
+/* One search serves all suspects, so a pass is linear in the graph. */
+static void search_from_suspects(void) {
+    unsigned count = 0;
+    for (Suspect *suspect = atomic_exchange(&suspects.listed, NULL), *next; suspect;
+         suspect = next) {
+        next = suspect->next;
+        suspects.taken[count++] = suspect->txn;
+        atomic_store(&suspect->is_listed, false);
+    }
+    start_afresh();
+    while (count)
+        break_cycles_from(suspects.taken[--count]);
+}
+
+static void search_in_background(UNUSED void *argument) {
+    atomic_store(&suspects.fiber, fiber_self());
+    while (!runtime_stopping()) {
+        if (!atomic_load(&suspects.listed)) {
+            fiber_park(NEVER);
+            continue;
+        }
+        Nanos start = clock_now();
+        search_from_suspects();
+        /* MySQL's detector has a thread to itself; ours must leave its worker to the clients. */
+        fiber_sleep_until(clock_now() + RESTS_PER_SEARCH * (clock_now() - start));
+        fiber_yield();
+    }
+}
+
+static void list_as_suspect(Txn *txn) {
+    Suspect *suspect = &suspects.by_client[txn->client];
+    if (atomic_exchange(&suspect->is_listed, true))
+        return;
+    suspect->txn = txn;
+    Suspect *first = LOAD_RELAXED(&suspects.listed);
+    do {
+        suspect->next = first;
+    } while (!atomic_compare_exchange_weak(&suspects.listed, &first, suspect));
+    Fiber *fiber = atomic_load(&suspects.fiber);
+    if (!first && fiber)
+        fiber_wake(fiber);
+}
+
+void deadlock_check(Txn *txn) {
+    if (suspects.by_client) {
+        list_as_suspect(txn);
+        return;
+    }
+    latch_acquire(&detector.latch);
+    start_afresh();
+    break_cycles_from(txn);
     latch_release(&detector.latch);
 }

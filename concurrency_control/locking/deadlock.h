@@ -9,7 +9,10 @@
 void deadlock_start(void);
 void deadlock_close(void);
 
-/* Breaks every cycle that can be reached from the caller's attempt. Hold no latch. */
+/*
+ * Breaks every cycle that can be reached from the caller's attempt: at once, or with
+ * --deadlock-detector background, soon. Hold no latch.
+ */
 void deadlock_check(Txn *txn);
 
 /*

@@ -23,8 +23,16 @@ static void promote(LockQueue *queue) {
     atomic_fetch_add(&hot_count, 1);
 }
 
+void cc_mark_hot(Row *row) {
+    LockQueue *queue = lock_queue_open(row);
+    if (!queue->heat.is_hot)
+        promote(queue);
+    queue->heat.is_pinned = true;
+    lock_queue_close(queue);
+}
+
 void hot_rows_note_waiter(LockQueue *queue) {
-    if (!HAS_HOT_ROWS)
+    if (!CC_HAS_HOT_ROWS)
         return;
     if (!queue->heat.is_hot && queue->waiter_count > engine_settings.tuning.hot_threshold)
         promote(queue);
@@ -33,7 +41,8 @@ void hot_rows_note_waiter(LockQueue *queue) {
 
 static bool should_cool(LockQueue *queue) {
     Heat *heat = &queue->heat;
-    bool idle = !heat->had_waiter && !queue->waiters.first && (!HAS_GROUPS || group_is_idle(queue));
+    bool idle = !heat->is_pinned && !heat->had_waiter && !queue->waiters.first &&
+                (!HAS_GROUPS || group_is_idle(queue));
     heat->had_waiter = false;
     heat->idle_looks = idle ? heat->idle_looks + 1 : 0;
     return heat->idle_looks >= IDLE_LOOKS_TO_COOL;
@@ -66,6 +75,6 @@ static void cool_rows(UNUSED void *argument) {
 void hot_rows_start(void) {
     newly_hot = NULL;
     hot_count = 0;
-    if (HAS_HOT_ROWS)
+    if (CC_HAS_HOT_ROWS)
         fiber_spawn_background(0, cool_rows, NULL);
 }

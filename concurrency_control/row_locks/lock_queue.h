@@ -18,6 +18,7 @@
 
 typedef struct Heat {
     bool is_hot;
+    bool is_pinned;
     bool had_waiter; /* since the last look for rows to cool */
     uint8_t idle_looks;
     struct LockQueue *next_hot;

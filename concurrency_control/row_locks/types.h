@@ -5,6 +5,15 @@
 #include "system/runtime/latch.h"
 #include "system/runtime/list.h"
 
+#define CC_HAS_SNAPSHOTS 1
+
+/* The copy-free snapshot: everything whose del_ts is at most `tick`. */
+typedef struct ReadView {
+    bool is_open;
+    uint64_t tick;
+    uint64_t own_del_ts;
+} ReadView;
+
 /* A place in one of a row's lists. */
 typedef struct LockEntry {
     Link link;

@@ -1,5 +1,5 @@
 /* Strict two-phase locking: writes go in place, and every lock is held until durable. */
-#include "concurrency_control/locking/undo.h"
+#include "concurrency_control/locking/in_place.h"
 #include "concurrency_control/strict/lock_manager.h"
 
 bool cc_configure(UNUSED Error *error) {
@@ -7,14 +7,17 @@ bool cc_configure(UNUSED Error *error) {
 }
 
 void cc_start(void) {
+    in_place_start();
     lock_manager_start();
 }
 
 void cc_close(void) {
     lock_manager_close();
+    in_place_close();
 }
 
-void cc_begin(UNUSED Txn *txn) {
+void cc_begin(Txn *txn) {
+    in_place_begin(txn);
 }
 
 const void *cc_read(Txn *txn, Access *access) {
@@ -30,8 +33,12 @@ const void *cc_lock(Txn *txn, Access *access, Intent intent) {
     return locked ? access_image(access) : NULL;
 }
 
+bool cc_exclude(Txn *txn, Access *access) {
+    return cc_lock(txn, access, INTENT_LOCK);
+}
+
 void *cc_write(Txn *txn, Access *access) {
-    return undo_prepare_write(txn, access);
+    return in_place_write(txn, access);
 }
 
 void cc_wrote(UNUSED Txn *txn, UNUSED Access *access, UNUSED UpdateHint hint) {
@@ -40,12 +47,12 @@ void cc_wrote(UNUSED Txn *txn, UNUSED Access *access, UNUSED UpdateHint hint) {
 bool cc_commit(Txn *txn) {
     if (!attempt_try_seal(txn))
         return false;
-    commit_queue_await(txn_enter_commit_queue(txn));
+    in_place_finish_commit(txn, in_place_enter_commit_queue(txn));
     lock_release_all(txn);
     return true;
 }
 
 void cc_rollback(Txn *txn) {
-    undo_all_writes(txn);
+    in_place_undo_all(txn);
     lock_release_all(txn);
 }

@@ -3,6 +3,18 @@
 #include "concurrency_control/locking/lock_mode.h"
 #include "system/runtime/list.h"
 
+#define CC_HAS_SNAPSHOTS 1
+
+/* InnoDB's snapshot: everything but the writers that were active, or had not begun to write. */
+typedef struct ReadView {
+    bool is_open;
+    uint64_t next_id;
+    uint64_t *active_ids; /* ascending */
+    uint32_t active_count;
+    uint32_t room;
+    uint64_t own_id; /* 0 until the attempt writes */
+} ReadView;
+
 #define PAGE_BITMAP_WORDS 4
 
 typedef struct LockCell LockCell;
@@ -31,6 +43,7 @@ typedef struct CcRow {
 } CcRow;
 
 typedef struct CcTxn {
+    ReadView view;
     PageLock *locks;
     _Atomic(LockCell *) waits_in; /* changed under that cell's latch */
     PageLock *request;            /* valid while waits_in is */

@@ -55,10 +55,6 @@ void lock_manager_close(void) {
     deadlock_close();
 }
 
-uint64_t cc_hot_row_count(void) {
-    return 0;
-}
-
 static Latch *latch_of(const LockCell *cell) {
     return &shards[(size_t)(cell - cells) % LATCH_SHARDS].latch;
 }

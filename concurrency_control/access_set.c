@@ -1,0 +1,33 @@
+/* Finds an attempt's Access by its row. A bitmap says which buckets count, so none is cleared. */
+#include "concurrency_control/protocol.h"
+
+static unsigned bucket_of(const Row *row) {
+    return (unsigned)scale_u64((uintptr_t)row * 0x9e3779b97f4a7c15U, ACCESS_BUCKETS);
+}
+
+static Access *first_in_bucket(const Txn *txn, unsigned bucket) {
+    return txn->buckets_in_use >> bucket & 1 ? txn->buckets[bucket] : NULL;
+}
+
+Access *txn_find_access(const Txn *txn, const Row *row) {
+    Access *access = first_in_bucket(txn, bucket_of(row));
+    while (access && access->row != row)
+        access = access->next_in_bucket;
+    return access;
+}
+
+Access *txn_access(Txn *txn, Table *table, Row *row) {
+    Access *access = txn_find_access(txn, row);
+    if (access)
+        return access;
+    unsigned bucket = bucket_of(row);
+    access = arena_take(&txn->arena, sizeof *access);
+    *access = (Access){.row = row,
+                       .table = table,
+                       .older = txn->accesses,
+                       .next_in_bucket = first_in_bucket(txn, bucket)};
+    txn->accesses = access;
+    txn->buckets[bucket] = access;
+    txn->buckets_in_use |= (uint64_t)1 << bucket;
+    return access;
+}

@@ -1,0 +1,6 @@
+/* Lightweight locks (O1), under strict two-phase locking. */
+#pragma once
+
+#define CC_HAS_HOT_ROWS 0
+
+#include "concurrency_control/row_locks/strict_types.h"

@@ -1,0 +1,38 @@
+/* From keys to rows that the protocol has granted. Private to the engine. */
+#pragma once
+
+#include "concurrency_control/protocol.h"
+
+/* A row as the attempt sees it. With no image the key is missing, or the attempt is aborted. */
+typedef struct Found {
+    Access *access;
+    const void *image;
+} Found;
+
+/* Either a read, or a lock with an Intent. */
+typedef struct Demand {
+    bool locks;
+    Intent intent;
+} Demand;
+
+static inline Found lookup_take(Txn *txn, Table *table, Row *row, Demand demand) {
+    Access *access = txn_access(txn, table, row);
+    bool only_reads = !demand.locks || (demand.intent == INTENT_LOCK && access->written);
+    return (Found){access, only_reads ? cc_read(txn, access) : cc_lock(txn, access, demand.intent)};
+}
+
+/* Tells the history, if there is one. Gaps are as of now, or for a snapshot as of its start. */
+void lookup_record_image(Txn *txn, const Table *table, Key key, const void *image, bool snapshot);
+void lookup_record_gap(Txn *txn, const Table *table, Key low, Key high, bool snapshot);
+
+/* These are for ordered tables, and keep phantoms out. Any demand but an insert. */
+Found lookup_ordered(Txn *txn, Table *table, Key key, Demand demand);
+Found lookup_ordered_for_insert(Txn *txn, Table *table, Key key);
+TxnResult lookup_scan(Txn *txn, Range range, Demand demand, RowVisitor *visit, void *context);
+
+/* Once the attempt has ended. */
+void lookup_release_gaps(Txn *txn);
+
+/* Defined in snapshots/, for the protocols that have them. */
+TxnResult lookup_in_snapshot(Txn *txn, Table *table, Key key, const void **image);
+void lookup_scan_snapshot(Txn *txn, Range range, RowVisitor *visit, void *context);

@@ -1,0 +1,6 @@
+/* Queue locking (O2): lightweight locks, where the waiters for a hot row skip deadlock search. */
+#pragma once
+
+#define CC_HAS_HOT_ROWS 1
+
+#include "concurrency_control/row_locks/strict_types.h"

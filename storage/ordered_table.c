@@ -1,0 +1,33 @@
+/* How rows enter and leave an ordered table; row.h describes their states. */
+#include "storage/table.h"
+#include "system/runtime/epoch.h"
+
+Row *table_next_entry(const Table *table, Key from, BtreeCursor *cursor) {
+    for (;;) {
+        Row *row = btree_seek(&table->tree, &table->heap, from, cursor);
+        if (!row_is_vacant(row))
+            return row;
+        from = row->key + 1;
+    }
+}
+
+Row *table_claim_entry(Table *table, Key key) {
+    for (unsigned rounds = 0;; spin_pause(&rounds)) {
+        Row *row = btree_find_or_add(&table->tree, &table->heap, key);
+        if (!row_is_vacant(row) || row_change_state(row, ROW_VACANT, ROW_ARRIVING))
+            return row;
+    }
+}
+
+static void recycle_row(void *owner, void *row) {
+    Table *table = owner;
+    memset(row_image(table, row), 0, table->image_bytes);
+    heap_recycle_row(&table->heap, row);
+}
+
+void table_purge_if_vacant(Table *table, Row *row) {
+    if (row_change_state(row, ROW_VACANT, ROW_REMOVED)) {
+        btree_remove(&table->tree, row->key);
+        epoch_defer(recycle_row, table, row);
+    }
+}
