@@ -62,6 +62,9 @@ Fiber *fiber_self(void);
  */
 void fiber_park(Nanos deadline);
 
+/* When a parked fiber of the caller's worker will wake by itself; NEVER if it will not. */
+Nanos fiber_deadline(const Fiber *fiber);
+
 /* From any thread. A woken fiber runs before those that slept or yielded: it may hold a lock. */
 void fiber_wake(Fiber *fiber);
 

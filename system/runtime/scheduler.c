@@ -184,6 +184,10 @@ void fiber_park(Nanos deadline) {
     atomic_exchange(&self->state, FIBER_RUNNING);
 }
 
+Nanos fiber_deadline(const Fiber *fiber) {
+    return fiber->deadline;
+}
+
 bool fiber_yield(void) {
     Worker *worker = this_worker;
     Fiber *next = take_runnable(worker);

@@ -1,0 +1,43 @@
+#include "system/driver/command.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "concurrency_control/engine.h"
+#include "system/driver/files.h"
+#include "system/driver/value.h"
+
+#define OWN_BINARY "/proc/self/exe"
+
+Status complain(Status status, const Error *error) {
+    fprintf(stderr, "rundb: %s\n", error->text);
+    return status;
+}
+
+Status flush_stdout(void) {
+    if (fflush(stdout) == 0 && !ferror(stdout))
+        return STATUS_OK;
+    fprintf(stderr, "rundb: cannot write standard output: %s\n", strerror(errno));
+    return STATUS_FAILED;
+}
+
+bool execute_sibling(const char *protocol, char **arguments, Error *error) {
+    Path own;
+    Path sibling;
+    if (!realpath(OWN_BINARY, own.text) ||
+        !files_join(&sibling, files_parent(own.text).text, phrase_of("rundb-%s", protocol).text))
+        return error_set(error, "--cc %s: cannot find the folder of this binary: %s", protocol,
+                         strerror(errno));
+    if (files_are_same(sibling.text, OWN_BINARY))
+        return error_set(error, "--cc %s: %s holds %s instead; build or install HotRow again",
+                         protocol, sibling.text, engine_protocol_name());
+    char *own_name = arguments[0];
+    arguments[0] = sibling.text;
+    execv(sibling.text, arguments);
+    arguments[0] = own_name;
+    return error_set(error, "--cc %s: cannot run %s: %s; `make` builds every protocol's binary",
+                     protocol, sibling.text, strerror(errno));
+}

@@ -1,0 +1,18 @@
+/* What rundb's commands share. */
+#pragma once
+
+#include "system/runtime/error.h"
+
+typedef enum Status {
+    STATUS_OK = 0,
+    STATUS_FAILED = 1,
+    STATUS_BAD_INPUT = 2,
+} Status;
+
+/* Prints the error, and returns the status. */
+Status complain(Status status, const Error *error);
+
+Status flush_stdout(void);
+
+/* Replaces the process with that protocol's binary. Returns only if it fails. */
+bool execute_sibling(const char *protocol, char **arguments, Error *error);
