@@ -1,0 +1,162 @@
+/*
+ * Bamboo (Guo, Wu, Yan and Yu, SIGMOD 2021): wound-wait in which a lock retires after the last
+ * write to its row. This file is a transaction's side of it; chain.h has a row's.
+ */
+#include "concurrency_control/bamboo/row_word.h"
+#include "concurrency_control/bamboo/timestamp.h"
+
+bool cc_configure(Error *error) {
+    if (engine_settings.isolation == ISOLATION_SERIALIZABLE)
+        return true;
+    return error_set(error, "bamboo keeps no snapshots, so it needs --isolation serializable");
+}
+
+void cc_start(void) {
+    row_word_start();
+}
+
+void cc_close(void) {
+    row_word_close();
+}
+
+void cc_begin(Txn *txn) {
+    STORE_RELAXED(&txn->cc.inherited, NO_TICKET);
+    txn->cc.started = clock_recent();
+    if (txn->retries == 0)
+        STORE_RELAXED(&txn->cc.timestamp, NO_TIMESTAMP);
+    if (!engine_settings.tuning.dynamic_timestamps)
+        timestamp_assign(txn);
+}
+
+const void *cc_read(Txn *txn, Access *access) {
+    bool listed = access->cc.hold != HOLD_NONE || row_word_acquire(txn, access, false);
+    return listed ? access->cc.image : NULL;
+}
+
+static bool own(Txn *txn, Access *access) {
+    if (LIKELY(access->cc.hold == HOLD_NONE))
+        return row_word_acquire(txn, access, true);
+    return access->cc.hold == HOLD_OWNED || row_word_take_back(txn, access);
+}
+
+const void *cc_lock(Txn *txn, Access *access, Intent intent) {
+    access->cc.deletes |= intent == INTENT_DELETE;
+    return own(txn, access) ? access->cc.image : NULL;
+}
+
+void *cc_write(UNUSED Txn *txn, Access *access) {
+    return access->cc.image;
+}
+
+/* So near the end, retiring would gain little and still risk a cascade. */
+static bool is_near_the_end(const Txn *txn) {
+    double planned = txn->planned_statements;
+    double left = planned - txn->statements;
+    return left >= 0 && left < planned * engine_settings.tuning.retire_delta;
+}
+
+void cc_wrote(Txn *txn, Access *access, UpdateHint hint) {
+    if (hint == UPDATE_LAST && !access->cc.deletes && !is_near_the_end(txn))
+        row_word_retire(access);
+}
+
+/* As owner it has wounded the row's younger readers; once unblocked, the older ones are gone. */
+bool cc_exclude(Txn *txn, Access *access) {
+    Hold before = access->cc.hold;
+    if (!own(txn, access) || !attempt_await_unblocked(txn, NEVER))
+        return false;
+    if (before == HOLD_NONE)
+        row_word_withdraw(access);
+    else if (before != HOLD_OWNED)
+        row_word_retire(access);
+    return true;
+}
+
+static bool can_retire(const Access *access) {
+    return access->cc.hold == HOLD_OWNED && !access->cc.deletes;
+}
+
+static void retire_the_rest(Txn *txn) {
+    for (Access *access = txn->accesses; access; access = access->older) {
+        if (can_retire(access))
+            row_word_retire(access);
+    }
+}
+
+static bool has_more_to_retire(const Txn *txn) {
+    for (const Access *access = txn->accesses; access; access = access->older) {
+        if (can_retire(access))
+            return true;
+    }
+    return false;
+}
+
+/* Rows that were kept because the end seemed near retire after all if it is slow to come. */
+static NOINLINE void await_predecessors(Txn *txn) {
+    if (has_more_to_retire(txn)) {
+        Nanos start = clock_now();
+        double elapsed = (double)(start - min_u64(start, txn->cc.started));
+        Nanos end = start + (Nanos)(elapsed * engine_settings.tuning.retire_delta);
+        while (attempt_is_blocked(txn) && attempt_is_running(txn) && !runtime_stopping() &&
+               clock_now() < end)
+            fiber_park(end);
+        txn->counters.lock_wait += clock_now() - start;
+        if (attempt_is_blocked(txn) && attempt_is_running(txn))
+            retire_the_rest(txn);
+    }
+    attempt_await_unblocked(txn, NEVER);
+}
+
+/* An older reader can block the attempt anew at any moment before the seal. */
+static bool seal(Txn *txn) {
+    while (!attempt_try_seal(txn)) {
+        if (!attempt_is_running(txn))
+            return false;
+        await_predecessors(txn);
+    }
+    txn->dependency = max_u64(txn->dependency, LOAD_ACQUIRE(&txn->cc.inherited));
+    return true;
+}
+
+/* Needs no latch: a sealed writer is first in its list, and later ones copy from its entry. */
+static void install_writes(const Txn *txn) {
+    for (const Access *access = txn->accesses; access; access = access->older) {
+        if (access->written)
+            image_copy(access->table, access_image(access), access->cc.image);
+    }
+}
+
+static void release_rows(Txn *txn, Ticket ticket, bool deleted_too) {
+    for (Access *access = txn->accesses; access; access = access->older) {
+        if (access->cc.hold != HOLD_NONE && (deleted_too || !access->deleted))
+            row_word_release(access, ticket);
+    }
+}
+
+bool cc_commit(Txn *txn) {
+    if (!seal(txn))
+        return false;
+    if (txn->has_written) {
+        install_writes(txn);
+        if (commit_queue_must_wait(txn->dependency)) {
+            retire_the_rest(txn);
+            commit_queue_await(txn->dependency);
+        }
+    }
+    Ticket ticket = txn_enter_commit_queue(txn);
+    release_rows(txn, ticket, !txn->has_deleted);
+    commit_queue_await(ticket);
+    /* A vacated row can hand its ticket to nobody, so it stays until the delete is durable. */
+    if (UNLIKELY(txn->has_deleted)) {
+        txn_vacate_deleted_rows(txn);
+        release_rows(txn, ticket, true);
+    }
+    return true;
+}
+
+void cc_rollback(Txn *txn) {
+    for (Access *access = txn->accesses; access; access = access->older) {
+        if (access->cc.hold != HOLD_NONE)
+            row_word_withdraw(access);
+    }
+}

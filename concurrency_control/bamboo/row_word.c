@@ -1,0 +1,180 @@
+#include "concurrency_control/bamboo/row_word.h"
+
+#include "concurrency_control/bamboo/chain.h"
+#include "system/runtime/pool.h"
+
+#define WORD_OWNED ((uint64_t)2) /* the lone entry has not retired */
+#define WORD_CHAIN ((uint64_t)4)
+
+/* About as long as parking and being woken would take. */
+#define ROUNDS_BEFORE_QUEUEING 64
+
+static Pool *chains;
+
+void row_word_start(void) {
+    chains = pool_create(sizeof(Chain));
+}
+
+void row_word_close(void) {
+    pool_destroy(chains);
+}
+
+static void *pointer_in(uint64_t word) {
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): the word is a tagged pointer
+    return (void *)(uintptr_t)(word & ~(WORD_OWNED | WORD_CHAIN));
+}
+
+static uint64_t lone_word(const Entry *entry, bool owned) {
+    return (uintptr_t)entry | (owned ? WORD_OWNED : 0);
+}
+
+/* The word is latched, and not 0. */
+static Chain *open_chain(CcRow *row, uint64_t word) {
+    if (word & WORD_CHAIN)
+        return pointer_in(word);
+    Entry *lone = pointer_in(word);
+    Chain *chain = pool_take(chains);
+    *chain = (Chain){.row = row, .owner = word & WORD_OWNED ? lone : NULL};
+    list_append(&chain->entries, &lone->link);
+    if (lone->writes)
+        list_append(&chain->writers, &lone->writer_link);
+    return chain;
+}
+
+static void close_chain(Chain *chain, const Entry *caller) {
+    chain_promote(chain, caller);
+    chain_check(chain);
+    if (chain->waiters.first || chain->entries.first != chain->entries.last) {
+        word_unlatch(&chain->row->word, (uintptr_t)chain | WORD_CHAIN);
+        return;
+    }
+    word_unlatch(&chain->row->word, lone_word(entry_at(chain->entries.first), chain->owner));
+    pool_give(chains, chain);
+}
+
+/* Takes the latch with the word 0, and lets it go. */
+static inline void enter_alone(Txn *txn, Access *access, CcRow *row) {
+    Entry *entry = &access->cc;
+    entry->place = PLACE_LISTED;
+    txn->dependency = max_u64(txn->dependency, row->ticket);
+    image_copy(access->table, entry->image, access_image(access));
+    word_unlatch(&row->word, lone_word(entry, entry->writes));
+}
+
+/* An owner on another worker is usually a few instructions from retiring or committing. */
+static uint64_t outwait_lone_owner(CcRow *row, uint64_t word) {
+    if (!(word & WORD_OWNED) || runtime_worker_count() == 1)
+        return word;
+    word_unlatch(&row->word, word);
+    unsigned rounds = 0;
+    while (rounds < ROUNDS_BEFORE_QUEUEING && (LOAD_RELAXED(&row->word) & WORD_OWNED))
+        spin_pause(&rounds);
+    return word_latch(&row->word);
+}
+
+static NOINLINE bool acquire_among_others(Txn *txn, Access *access, uint64_t word) {
+    CcRow *row = cc_row(access->row);
+    Entry *entry = &access->cc;
+    word = outwait_lone_owner(row, word);
+    if (!word) {
+        enter_alone(txn, access, row);
+        return attempt_is_running(txn);
+    }
+    txn->counters.lock_objects += !(word & WORD_CHAIN);
+    Chain *chain = open_chain(row, word);
+    STORE_RELAXED(&entry->granted, false);
+    chain_request(chain, entry);
+    close_chain(chain, entry);
+    if (LOAD_ACQUIRE(&entry->granted))
+        return attempt_is_running(txn);
+    return attempt_await_flag(txn, &entry->granted, NEVER);
+}
+
+bool row_word_acquire(Txn *txn, Access *access, bool writes) {
+    CcRow *row = cc_row(access->row);
+    Entry *entry = &access->cc;
+    /* The copy would otherwise start to fetch the row's end only after the atomic. */
+    __builtin_prefetch((char *)access_image(access) + access->table->image_bytes / 2);
+    __builtin_prefetch((char *)access_image(access) + access->table->image_bytes - 1);
+    entry->txn = txn;
+    entry->image = access_new_image(txn, access);
+    entry->writes = writes;
+    entry->hold = writes ? HOLD_OWNED : HOLD_READ;
+    uint64_t word = word_latch(&row->word);
+    if (UNLIKELY(word))
+        return acquire_among_others(txn, access, word);
+    enter_alone(txn, access, row);
+    return attempt_is_running(txn);
+}
+
+/* NULL, with the latch let go, if the entry has been evicted. */
+static Chain *open_chain_of(const Entry *entry, CcRow *row, uint64_t word) {
+    if (entry->place != PLACE_OUTSIDE)
+        return open_chain(row, word);
+    word_unlatch(&row->word, word);
+    return NULL;
+}
+
+void row_word_retire(Access *access) {
+    CcRow *row = cc_row(access->row);
+    Entry *entry = &access->cc;
+    entry->hold = HOLD_RETIRED;
+    uint64_t alone = lone_word(entry, true);
+    if (LIKELY(atomic_compare_exchange_strong(&row->word, &alone, lone_word(entry, false))))
+        return;
+    Chain *chain = open_chain_of(entry, row, word_latch(&row->word));
+    if (chain) {
+        chain->owner = NULL;
+        close_chain(chain, entry);
+    }
+}
+
+bool row_word_take_back(Txn *txn, Access *access) {
+    CcRow *row = cc_row(access->row);
+    Entry *entry = &access->cc;
+    entry->hold = HOLD_OWNED;
+    uint64_t word = word_latch(&row->word);
+    if (LIKELY(pointer_in(word) == entry)) {
+        entry->writes = true;
+        word_unlatch(&row->word, lone_word(entry, true));
+        return true;
+    }
+    Chain *chain = open_chain_of(entry, row, word);
+    if (chain) {
+        if (attempt_is_running(txn))
+            chain_take_back(chain, entry);
+        close_chain(chain, entry);
+    }
+    return attempt_is_running(txn);
+}
+
+static NOINLINE void leave_others(Entry *entry, CcRow *row, uint64_t word, bool withdraws) {
+    Chain *chain = open_chain_of(entry, row, word);
+    if (!chain)
+        return;
+    if (withdraws && entry->writes && entry->place == PLACE_LISTED)
+        chain_cascade(chain, entry);
+    chain_remove(chain, entry);
+    close_chain(chain, entry);
+}
+
+static inline void leave(Access *access, Ticket ticket, bool withdraws) {
+    CcRow *row = cc_row(access->row);
+    Entry *entry = &access->cc;
+    entry->hold = HOLD_NONE;
+    uint64_t word = word_latch(&row->word);
+    if (access->written && !withdraws)
+        row->ticket = ticket;
+    if (LIKELY(pointer_in(word) == entry))
+        word_unlatch(&row->word, 0);
+    else
+        leave_others(entry, row, word, withdraws);
+}
+
+void row_word_release(Access *access, Ticket ticket) {
+    leave(access, ticket, false);
+}
+
+void row_word_withdraw(Access *access) {
+    leave(access, NO_TICKET, true);
+}
