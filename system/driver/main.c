@@ -13,6 +13,7 @@
 #include "system/driver/provenance.h"
 #include "system/driver/report.h"
 #include "system/driver/results_file.h"
+#include "system/driver/schedule/schedule_command.h"
 #include "system/driver/signals.h"
 
 static bool check_outputs(const Settings *settings, const Csv *header, Error *error) {
@@ -104,5 +105,7 @@ static Status command_run(char **arguments) {
 }
 
 int main(int count, char **arguments) {
+    if (count > 1 && strcmp(arguments[1], "schedule") == 0)
+        return (int)command_schedule(arguments);
     return (int)(count > 0 ? command_run(arguments) : STATUS_BAD_INPUT);
 }

@@ -71,7 +71,7 @@ bool run_prepare(Settings *settings, Error *error) {
         return false;
     EngineSettings engine = {
         .clients = (unsigned)settings->clients,
-        .isolation = ISOLATION_SERIALIZABLE,
+        .isolation = (Isolation)settings->isolation,
         .statement_delay = settings->statement_delay,
         .statement_work = settings->statement_work,
         .tuning = settings->tuning,
