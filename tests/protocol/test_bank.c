@@ -1,0 +1,55 @@
+/* The bank workload, checked, under settings that push a protocol into its corners. */
+#include <string.h>
+
+#include "system/driver/run.h"
+#include "tests/support/testing.h"
+
+static Results results;
+
+static void run_bank(const char *options) {
+    char line[512];
+    snprintf(line, sizeof line,
+             "--workload bank --check --clients 12 --txns 800 --abort-ratio 0.1 --batch-size 3 "
+             "--cool-after 100us %s",
+             options);
+    char *arguments[48] = {0};
+    char *rest = line;
+    for (char **word = arguments; (*word = strsep(&rest, " ")); word++) {
+    }
+    Error error;
+    Settings settings = options_defaults();
+    if (!options_parse(&settings, arguments, &error) || !run_prepare(&settings, &error) ||
+        !run_execute(&settings, NULL, &results, &error))
+        fail_msg("%s", error.text);
+    run_close();
+    if (!results.verified)
+        fail_msg("%s", results.violation.text);
+    assert_int_equal(results.total_committed + results.measured.aborts[ABORT_USER], 800);
+}
+
+/* No deadlock may be left to the timeout. */
+static void run_without_timeouts(void **options) {
+    run_bank(*options);
+    assert_int_equal(results.measured.aborts[ABORT_TIMEOUT], 0);
+}
+
+static void run_with_timeouts(void **options) {
+    run_bank(*options);
+}
+
+#define CASE(function, options)                                                                    \
+    { options, function, NULL, NULL, options }
+#define DELAYS " --statement-delay 2us --commit-delay 20us"
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        CASE(run_without_timeouts, "--threads 2 --hot-threshold 0"),
+        CASE(run_without_timeouts, "--threads 1 --hot-threshold 0 --batch-mode fixed "
+                                   "--batch-timeout 20us --hot-rows-per-txn 1" DELAYS),
+        CASE(run_without_timeouts, "--threads 2 --hot-threshold 3 --handover durable "
+                                   "--deadlock-detector background --same-hot-row wait" DELAYS),
+        CASE(run_without_timeouts, "--threads 6 --hot-threshold 1 --group-commit off" DELAYS),
+        CASE(run_with_timeouts, "--threads 1 --hot-threshold 1 --lock-timeout 300us" DELAYS),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
