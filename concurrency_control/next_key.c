@@ -3,9 +3,9 @@
  *
  * A scan reads every entry of its range and on to the next settled one, and counts itself as a
  * guard of the gap before each. Only then does it make sure that no entry has appeared in that gap.
- * An insert adds its entry first, and only then looks for guards on the next settled one. So either
- * the scan meets the new entry, and locks it, or the insert meets the guard, and waits for it.
- * Inserts into a gap that nobody has scanned lock nothing but their own rows.
+ * An insert adds its entry first, and only then looks for guards up to the next settled one. So
+ * either the scan meets the new entry, and locks it, or the insert meets the guard, and waits for
+ * it. Inserts into a gap that nobody has scanned lock nothing but their own rows.
  */
 #include "concurrency_control/lookup.h"
 
@@ -101,34 +101,28 @@ Found lookup_ordered(Txn *txn, Table *table, Key key, Demand demand) {
     }
 }
 
-static Row *next_settled_entry(const Table *table, Key after, BtreeCursor *cursor) {
-    for (;;) {
-        Row *row = table_next_entry(table, after + 1, cursor);
-        if (row_state(row) == ROW_SETTLED)
-            return row;
-        after = row->key;
-    }
-}
-
-/* Waits out the others who guard the gap. Sets `own` if this attempt guards it too. */
+/*
+ * Waits out the others who guard the key's gap, and sets `own` if this attempt guards it too. An
+ * arriving entry may have guards of its own, but has not taken over those of the entry after it.
+ */
 static bool clear_gap(Txn *txn, Table *table, Key key, BtreeCursor *cursor, bool *own) {
     if (CC_VALIDATES_RANGES || !atomic_load(&table->has_had_guards))
         return true;
-    for (;;) {
-        Row *next = next_settled_entry(table, key, cursor);
+    for (Key after = key;;) {
+        Row *next = table_next_entry(table, after + 1, cursor);
         uint32_t link = atomic_load(&next->link);
-        if (link == ROW_SETTLED)
+        if (link >= ROW_ONE_GAP_GUARD) {
+            Access *access = txn_access(txn, table, next);
+            *own |= access->guards_gap;
+            if (link / ROW_ONE_GAP_GUARD > access->guards_gap && !cc_exclude(txn, access))
+                return false;
+        }
+        if (row_is_vacant(next))
+            after = key;
+        else if ((link & ROW_STATE_MASK) == ROW_SETTLED)
             return true;
-        if ((link & ROW_STATE_MASK) != ROW_SETTLED)
-            continue;
-        Access *access = txn_access(txn, table, next);
-        *own |= access->guards_gap;
-        if (access->guards_gap && link == ROW_SETTLED + ROW_ONE_GAP_GUARD)
-            return true;
-        if (!cc_exclude(txn, access))
-            return false;
-        if (row_state(next) == ROW_SETTLED)
-            return true;
+        else
+            after = next->key;
     }
 }
 
