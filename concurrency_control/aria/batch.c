@@ -12,6 +12,7 @@ enum {
 /* `auto` falls back while the moving average of the share of losers is above this. */
 #define AUTO_FALLBACK_LOSS_RATE 0.2
 #define NEWEST_BATCH_WEIGHT 0.25
+#define NEGLIGIBLE_LOSERS 1e-6 /* left to decay, the mean would stay subnormal, which is slow */
 
 /* But for `awaited`, this belongs to the last member to arrive. */
 static struct {
@@ -20,7 +21,8 @@ static struct {
     List members;
     Orders orders;
     Position seats_end;
-    double loss_rate;
+    double mean_seated; /* averaged apart, so that a small batch counts for little */
+    double mean_losers;
     Arena lock_queues;
 } batch;
 
@@ -113,7 +115,7 @@ static bool should_fall_back(void) {
     unsigned mode = engine_settings.tuning.aria_fallback;
     if (engine_settings.stepwise || mode == FALLBACK_OFF)
         return false;
-    return mode == FALLBACK_ON || batch.loss_rate > AUTO_FALLBACK_LOSS_RATE;
+    return mode == FALLBACK_ON || batch.mean_losers > AUTO_FALLBACK_LOSS_RATE * batch.mean_seated;
 }
 
 /* False if there is no member: the next to join then forms the batch. */
@@ -139,8 +141,10 @@ static void form_batch(unsigned kept) {
 
 static void end_batch(const Outturn *total) {
     if (total->seated) {
-        double loss_rate = (double)total->losers / total->seated;
-        batch.loss_rate += NEWEST_BATCH_WEIGHT * (loss_rate - batch.loss_rate);
+        batch.mean_seated += NEWEST_BATCH_WEIGHT * (total->seated - batch.mean_seated);
+        batch.mean_losers += NEWEST_BATCH_WEIGHT * (total->losers - batch.mean_losers);
+        if (batch.mean_losers < NEGLIGIBLE_LOSERS)
+            batch.mean_losers = 0;
     }
     /* Members take turns to be first, which gets the best seats and any odd one. */
     move_member(&batch.members, &batch.members, batch.members.first);
