@@ -4,6 +4,8 @@
  */
 #pragma once
 
+#include <stdio.h>
+
 #include "concurrency_control/txn.h"
 #include "system/runtime/error.h"
 #include "system/runtime/random.h"
@@ -59,6 +61,13 @@ static inline Outcome outcome_of_failure(TxnResult result) {
     return result == TXN_ABORTED ? OUTCOME_ABORTED : OUTCOME_IMPOSSIBLE;
 }
 
+/* Keeps what the clients saw, for --history. Without that option it is never called. */
+typedef struct Historian {
+    void (*attempt_begins)(Client *client); /* before the engine hears of it */
+    void (*attempt_ended)(Client *client, bool committed);
+    void (*print)(FILE *out); /* after the run, when the clients are gone */
+} Historian;
+
 typedef struct Workload {
     const char *name;
     const char *summary;
@@ -88,6 +97,8 @@ typedef struct Workload {
 
     /* Optional. Frees what configure allocated. */
     void (*close)(void);
+
+    const Historian *historian; /* optional */
 } Workload;
 
 /* The list of workloads.def, ending in NULL. */

@@ -7,6 +7,9 @@
 #define FIRST_CHUNK_EVENTS 32
 #define MOST_CHUNK_EVENTS 4096
 
+/* Beside each event, room is kept for the checker's own tables. */
+#define CHECKER_BYTES_PER_EVENT 72
+
 static struct {
     Recorder *recorders;
     unsigned clients;
@@ -15,6 +18,10 @@ static struct {
 
 static size_t chunk_bytes(uint32_t capacity) {
     return sizeof(Chunk) + capacity * sizeof(Event);
+}
+
+static int64_t chunk_charge(uint32_t capacity) {
+    return (int64_t)(chunk_bytes(capacity) + capacity * CHECKER_BYTES_PER_EVENT);
 }
 
 void history_open(unsigned clients) {
@@ -29,7 +36,7 @@ void history_close(void) {
     for (unsigned client = 0; client < history.clients; client++) {
         for (Chunk *chunk = history.recorders[client].first, *next; chunk; chunk = next) {
             next = chunk->next;
-            memory_charge(-(int64_t)chunk_bytes(chunk->capacity));
+            memory_charge(-chunk_charge(chunk->capacity));
             memory_free(chunk);
         }
     }
@@ -53,7 +60,7 @@ Moment history_now(void) {
 static NOINLINE void add_chunk(Recorder *recorder) {
     Chunk *last = recorder->last;
     uint32_t capacity = last ? min_u64(2 * last->capacity, MOST_CHUNK_EVENTS) : FIRST_CHUNK_EVENTS;
-    memory_charge((int64_t)chunk_bytes(capacity));
+    memory_charge(chunk_charge(capacity));
     recorder->last = memory_allocate(chunk_bytes(capacity));
     recorder->last->capacity = capacity;
     *(last ? &last->next : &recorder->first) = recorder->last;

@@ -28,6 +28,7 @@ typedef struct Session {
 static struct {
     OWN_CACHE_LINE const Settings *settings;
     const Workload *workload;
+    const Historian *historian; /* NULL without --history */
     const Window *window;
     Client *clients;
     WorkerTally *tallies;
@@ -72,14 +73,22 @@ static inline AbortCause attempt(Session *session, bool means_to_roll_back) {
     return cause == ABORT_USER ? fail_workload("gave up although nothing had aborted it") : cause;
 }
 
+static inline void announce_attempt(Session *session) {
+    if (UNLIKELY(load.historian))
+        load.historian->attempt_begins(&session->client);
+}
+
 /* Retries until the end is a commit (ABORT_NONE), ABORT_USER or ABORT_STOPPED. */
 static inline AbortCause transact(Session *session, Nanos submitted) {
     double abort_ratio = load.settings->abort_ratio;
     bool means_to_roll_back = abort_ratio > 0 && random_chance(&session->rollbacks, abort_ratio);
     load.workload->generate(&session->client);
+    announce_attempt(session);
     txn_begin(session->txn, submitted);
     for (;;) {
         AbortCause cause = attempt(session, means_to_roll_back);
+        if (UNLIKELY(load.historian))
+            load.historian->attempt_ended(&session->client, cause == ABORT_NONE);
         if (LIKELY(cause == ABORT_NONE) || cause == ABORT_USER || cause == ABORT_STOPPED)
             return cause;
         if (is_measured(clock_now()))
@@ -87,6 +96,7 @@ static inline AbortCause transact(Session *session, Nanos submitted) {
         fiber_yield();
         if (runtime_stopping())
             return ABORT_STOPPED;
+        announce_attempt(session);
         txn_retry(session->txn);
     }
 }
@@ -156,6 +166,7 @@ static void client_main(void *argument) {
 void clients_spawn(const Settings *settings, const Window *window) {
     load.settings = settings;
     load.workload = options_workload(settings);
+    load.historian = settings->history ? load.workload->historian : NULL;
     load.window = window;
     load.ready = 0;
     load.released = false;

@@ -33,21 +33,14 @@ static Phrase file_name_of(const Table *table) {
     return phrase_of("%s.csv", lower_case(table_schema(table)->name).text);
 }
 
-/* Whether two paths, which need not exist yet, name one file. */
-static bool same_place(const char *first, const char *second) {
-    return files_are_same(first, second) ||
-           (strcmp(basename(first), basename(second)) == 0 &&
-            files_are_same(files_parent(first).text, files_parent(second).text));
-}
-
-static bool check_table_file(const char *folder, const Table *table, const char *results,
-                             Error *error) {
+static bool check_table_file(const char *folder, const Table *table, const char *other,
+                             const char *option, Error *error) {
     Path path;
     struct stat status;
     if (!files_join(&path, folder, file_name_of(table).text))
         return fail(folder, error);
-    if (results && same_place(path.text, results))
-        return error_set(error, "--dump would replace %s, the file of --csv", path.text);
+    if (other && files_name_one_place(path.text, other))
+        return error_set(error, "--dump would replace %s, the file of %s", path.text, option);
     if (stat(path.text, &status) != 0)
         return true;
     if (!S_ISREG(status.st_mode))
@@ -55,21 +48,21 @@ static bool check_table_file(const char *folder, const Table *table, const char 
     return access(path.text, W_OK) == 0 || fail(path.text, error);
 }
 
-bool dump_check(const char *folder, const char *results, Error *error) {
+bool dump_check(const char *folder, const char *other, const char *option, Error *error) {
     Path existing;
     struct stat status;
     snprintf(existing.text, sizeof existing.text, "%s", folder);
     while (lstat(existing.text, &status) != 0) {
         if (errno != ENOENT || strcmp(existing.text, ".") == 0)
             return fail(folder, error);
-        if (results && same_place(existing.text, results))
-            return error_set(error, "--dump needs %s as a folder, and --csv as a file", results);
+        if (other && files_name_one_place(existing.text, other))
+            return error_set(error, "--dump needs %s as a folder, and %s as a file", other, option);
         existing = files_parent(existing.text);
     }
     if (!files_can_create_in(existing.text))
         return fail(folder, error);
     for (unsigned index = 0; index < database_table_count(); index++) {
-        if (!check_table_file(folder, database_table(index), results, error))
+        if (!check_table_file(folder, database_table(index), other, option, error))
             return false;
     }
     return true;

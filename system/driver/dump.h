@@ -4,10 +4,10 @@
 #include "system/runtime/error.h"
 
 /*
- * Whether the declared tables can be dumped without replacing `results`, the path of --csv or NULL.
- * Changes nothing.
+ * Whether the declared tables can be dumped without replacing `other`, the file of `option` or
+ * NULL. Changes nothing.
  */
-bool dump_check(const char *folder, const char *results, Error *error);
+bool dump_check(const char *folder, const char *other, const char *option, Error *error);
 
 /* Makes the folder if need be. Each file is replaced whole or not at all. */
 bool dump_write(const char *folder, Error *error);

@@ -4,6 +4,7 @@
 #include <libgen.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -51,6 +52,17 @@ bool files_are_same(const char *first, const char *second) {
     struct stat b;
     return stat(first, &a) == 0 && stat(second, &b) == 0 && a.st_dev == b.st_dev &&
            a.st_ino == b.st_ino;
+}
+
+static const char *last_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+bool files_name_one_place(const char *first, const char *second) {
+    return files_are_same(first, second) ||
+           (strcmp(last_name(first), last_name(second)) == 0 &&
+            files_are_same(files_parent(first).text, files_parent(second).text));
 }
 
 bool files_write(int file, const char *bytes, size_t length) {

@@ -23,6 +23,9 @@ bool files_make_folder(const char *folder);
 /* Whether both exist and are one file. */
 bool files_are_same(const char *first, const char *second);
 
+/* Whether two paths, which need not exist yet, name one file. */
+bool files_name_one_place(const char *first, const char *second);
+
 /* Writes all the bytes. */
 bool files_write(int file, const char *bytes, size_t length);
 

@@ -9,6 +9,7 @@
 #include "system/driver/dump.h"
 #include "system/driver/files.h"
 #include "system/driver/help.h"
+#include "system/driver/history_file.h"
 #include "system/driver/progress.h"
 #include "system/driver/provenance.h"
 #include "system/driver/report.h"
@@ -21,7 +22,8 @@ static bool check_outputs(const Settings *settings, const Csv *header, Error *er
     if (mode < 0 || (mode & O_ACCMODE) == O_RDONLY)
         return error_set(error, "standard output is not open for writing");
     return (!settings->csv || results_file_check(settings->csv, header, error)) &&
-           (!settings->dump || dump_check(settings->dump, settings->csv, error));
+           (!settings->dump || dump_check(settings->dump, settings->csv, "--csv", error)) &&
+           (!settings->history || history_file_check(settings, error));
 }
 
 static Status save_row(const Settings *settings, const Csv *header, const Results *results) {
@@ -45,6 +47,14 @@ static Status save_tables(const char *folder) {
     return written ? STATUS_OK : complain(STATUS_FAILED, &error);
 }
 
+static Status save_history(const Settings *settings) {
+    Error error;
+    progress_show("writing the history");
+    bool written = history_file_write(settings, &error);
+    progress_clear();
+    return written ? STATUS_OK : complain(STATUS_FAILED, &error);
+}
+
 /* One output's failure does not cost the others. */
 static Status deliver(const Settings *settings, const Csv *header, const Results *results) {
     bool failed = !results->verified;
@@ -55,12 +65,16 @@ static Status deliver(const Settings *settings, const Csv *header, const Results
             failed = true;
         }
     }
-    if (!results->verified)
+    if (results->violation.text[0])
         fprintf(stderr, "rundb: verification failed: %s\n", results->violation.text);
+    if (results->anomaly.text[0])
+        fprintf(stderr, "rundb: --check failed: %s\n", results->anomaly.text);
     if (settings->csv)
         failed |= save_row(settings, header, results) != STATUS_OK;
     if (settings->dump)
         failed |= save_tables(settings->dump) != STATUS_OK;
+    if (settings->history)
+        failed |= save_history(settings) != STATUS_OK;
     return failed ? STATUS_FAILED : STATUS_OK;
 }
 

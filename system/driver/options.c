@@ -200,6 +200,9 @@ bool options_resolve(Settings *settings, Error *error) {
             return error_set(error, "--txns measures every transaction; leave out --warmup");
         settings->duration = settings->warmup = 0;
     }
+    if (settings->history && !options_workload(settings)->historian)
+        return error_set(error, "--history is not an option of --workload %s; it belongs to: %s",
+                         settings->workload, options[OPTION_history].users);
     if (settings->threads == 0)
         settings->threads = min_u64(runtime_cpu_count(), MAX_THREADS);
     if (settings->clients == 0)

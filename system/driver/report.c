@@ -145,6 +145,15 @@ static void print_latency(FILE *out, const Histogram *latency) {
     fprintf(out, ", max %s\n", value_readable_time((double)latency->max).text);
 }
 
+static void print_check(FILE *out, const Results *results) {
+    const CheckSummary *checked = &results->checked;
+    fprintf(out, "check        %s: %s committed transactions, %s reads, %s writes, %s gaps\n",
+            results->anomaly.text[0] ? "FAILED" : "serializable",
+            value_readable_count(checked->transactions).text,
+            value_readable_count(checked->reads).text, value_readable_count(checked->writes).text,
+            value_readable_count(checked->gaps).text);
+}
+
 void report_summary(FILE *out, const Settings *settings, const Results *results) {
     const Statistics *measured = &results->measured;
     double tps = (double)measured->latency.count / seconds_of(results);
@@ -162,6 +171,8 @@ void report_summary(FILE *out, const Settings *settings, const Results *results)
             value_readable_time((double)measured->work.lock_wait / finished_transactions(measured))
                 .text,
             (double)measured->work.lock_objects / (double)measured->work.statements);
-    fprintf(out, "cpu          %.1f%%\nverified     %s\n", results->cpu_percent,
-            results->verified ? "ok" : "FAILED");
+    fprintf(out, "cpu          %.1f%%\n", results->cpu_percent);
+    if (settings->check)
+        print_check(out, results);
+    fprintf(out, "verified     %s\n", results->verified ? "ok" : "FAILED");
 }

@@ -3,7 +3,9 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "storage/check/history.h"
 #include "storage/log/commit_queue.h"
+#include "system/driver/changes.h"
 #include "system/runtime/memory.h"
 #include "system/runtime/runtime.h"
 
@@ -27,6 +29,7 @@ static struct {
     const Workload *workload; /* once it has been configured */
     bool opened;              /* the runtime and the database */
     ProgressReporter *reporter;
+    Changes changes;
     CpuSample first_sample;
     CpuSample last_sample;
 } run;
@@ -67,7 +70,8 @@ static bool check_memory(const Settings *settings, Error *error) {
 
 bool run_prepare(Settings *settings, Error *error) {
     atomic_store(&run.phase, PHASE_LOADING);
-    if (!options_resolve(settings, error))
+    run.changes.count = 0;
+    if (!options_resolve(settings, error) || !changes_add_given(&run.changes, settings, error))
         return false;
     EngineSettings engine = {
         .clients = (unsigned)settings->clients,
@@ -75,6 +79,7 @@ bool run_prepare(Settings *settings, Error *error) {
         .statement_delay = settings->statement_delay,
         .statement_work = settings->statement_work,
         .tuning = settings->tuning,
+        .records_history = settings->check,
     };
     if (!engine_configure(&engine, error))
         return false;
@@ -117,6 +122,19 @@ static void start_clients(void) {
     clients_release();
 }
 
+static void make_changes(Nanos opens) {
+    Settings current = *run.settings;
+    for (unsigned at = 0; at < run.changes.count; at++) {
+        const Change *change = &run.changes.items[at];
+        if (!options_cell(&current, change->option).text[0])
+            continue; /* another protocol's option */
+        if (!watch_until(opens + change->after, opens, false))
+            return;
+        change_apply(change, &current);
+        engine_retune(&current.tuning);
+    }
+}
+
 /* A busy worker can make the CPU samples late, so each carries its own time. */
 static void conductor_main(UNUSED void *argument) {
     if (!clients_await_ready())
@@ -127,6 +145,7 @@ static void conductor_main(UNUSED void *argument) {
     Nanos warmup = run.settings->warmup;
     if (warmup > 0 && watch_until(opens, opens - warmup, true))
         run.first_sample = sample_cpu();
+    make_changes(opens);
     watch_until(NEVER, opens, false);
     run.last_sample = sample_cpu();
 }
@@ -164,6 +183,8 @@ static bool gather_results(Results *results, Error *error) {
     results->total_committed = clients_total_committed();
     results->cpu_percent = cpu_percent();
     results->verified = clients_verify(&results->violation);
+    if (run.settings->check && !check_history(&results->checked, &results->anomaly))
+        results->verified = false;
     return true;
 }
 
@@ -177,12 +198,15 @@ bool run_execute(const Settings *settings, ProgressReporter *reporter, Results *
     if (!runtime_run_on_each_worker(run.workload->load, error))
         return false;
     commit_queue_configure((CommitQueueSettings){settings->commit_delay, settings->group_commit});
+    if (settings->check)
+        history_open((unsigned)settings->clients);
     engine_start();
     fiber_spawn_background(0, conductor_main, NULL);
     clients_spawn(settings, &run.window);
     bool has_result = run_clients(error) && gather_results(results, error);
     clients_close();
     engine_close();
+    history_close();
     return has_result;
 }
 

@@ -4,6 +4,7 @@
  */
 #pragma once
 
+#include "storage/check/check.h"
 #include "system/driver/clients.h"
 
 typedef struct Results {
@@ -13,7 +14,9 @@ typedef struct Results {
     double cpu_percent;
     bool interrupted;
     bool verified;
-    Error violation; /* why it is not verified */
+    Error violation; /* of the workload's invariants; empty if they held */
+    Error anomaly;   /* what --check found; empty if nothing */
+    CheckSummary checked;
 } Results;
 
 typedef struct Progress {

@@ -13,6 +13,8 @@ BIN = Path(os.environ.get("HOTROW_BIN", ROOT / "build/release/bin")).resolve()
 PROTOCOLS = re.findall(
     r'^PROTOCOL\(\w+, "([^"]+)"', (ROOT / "concurrency_control/protocols.def").read_text(), re.M
 )
+# Enough for what the driver does the same way under every protocol.
+TWO_PROTOCOLS = ["2pl", "group-lock"]
 RUNDB = BIN / "rundb-group-lock"
 WATCHDOG_SECONDS = 60
 

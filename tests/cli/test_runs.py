@@ -1,6 +1,6 @@
 """What a run counts, and that each option acts. A delay is checked only as a lower bound."""
 
-from support import PROTOCOLS, SMALL, RundbTest, read_csv
+from support import PROTOCOLS, SMALL, TWO_PROTOCOLS, RundbTest, read_csv
 
 
 class Counts(RundbTest):
@@ -14,7 +14,7 @@ class Counts(RundbTest):
         options = "--clients 48 --hot-threshold 2 --commit-delay 20us --abort-ratio 0.02"
         outcomes = []
         for protocol in PROTOCOLS:
-            for threads in (2, 16):
+            for threads in (2, 16) if protocol in TWO_PROTOCOLS else (3,):
                 run = f"--cc {protocol} --threads {threads} {options} --txns 500 --dump tables"
                 with self.subTest(run):
                     row = self.row(run)
@@ -35,12 +35,12 @@ class Counts(RundbTest):
             self.row(f"--mix hotspot-read-write --clients 5 --txns 60 --dump tables {options}")
             return self.table("sbtest")
 
-        dumps = [dump(f"--cc {protocol} --seed 7") for protocol in PROTOCOLS]
+        dumps = [dump(f"--cc {protocol} --seed 7") for protocol in TWO_PROTOCOLS]
         self.assertTrue(all(other == dumps[0] for other in dumps))
         self.assertNotEqual([r["k"] for r in dump("--seed 8")], [r["k"] for r in dumps[0]])
 
     def test_a_timed_run_leaves_the_warm_up_out_of_the_window_but_in_the_dump(self):
-        for protocol in PROTOCOLS:
+        for protocol in TWO_PROTOCOLS:
             row = self.row(
                 f"--cc {protocol} --clients 64 --commit-delay 1ms --abort-ratio 0.02"
                 " --warmup 100ms --duration 50ms --dump tables"

@@ -3,7 +3,7 @@
 import re
 import shutil
 
-from support import PROTOCOLS, ROOT, RUNDB, RundbTest
+from support import PROTOCOLS, ROOT, RUNDB, TWO_PROTOCOLS, RundbTest
 
 
 class Usage(RundbTest):
@@ -73,7 +73,7 @@ class Usage(RundbTest):
     def test_another_protocols_option_leaves_its_cell_empty(self):
         rows = {
             protocol: self.row(f"--cc {protocol} --txns 5 --warmup 0 --batch-size 3")
-            for protocol in PROTOCOLS
+            for protocol in TWO_PROTOCOLS
         }
         self.assertEqual(rows["group-lock"]["batch_size"], "3")
         self.assertEqual(rows["2pl"]["batch_size"], "")

@@ -1,0 +1,67 @@
+#include "system/driver/changes.h"
+
+#include <string.h>
+#include <strings.h>
+
+#define SEPARATORS " \t\r\n,;"
+
+static const OptionId changeable[] = {OPTION_group_locking, OPTION_batch_size};
+
+bool changes_add(Changes *changes, Nanos after, const char *option, const char *value,
+                 Error *error) {
+    const OptionId *id = changeable;
+    while (id < changeable + COUNT_OF(changeable) && strcasecmp(options[*id].name, option) != 0)
+        id++;
+    if (id == changeable + COUNT_OF(changeable))
+        return error_set(error, "only group-locking and batch-size can change during a run");
+    Settings trial = options_defaults();
+    if (!options_set(&trial, option, value, error))
+        return false;
+    if (changes->count == MAX_CHANGES)
+        return error_set(error, "a run has at most %d changes", MAX_CHANGES);
+    unsigned at = changes->count++;
+    for (; at > 0 && changes->items[at - 1].after > after; at--)
+        changes->items[at] = changes->items[at - 1];
+    changes->items[at] = (Change){after, *id, phrase_of("%s", value)};
+    return true;
+}
+
+static bool add_item(Changes *changes, Phrase item, Nanos window, Error *error) {
+    char *value = item.text;
+    const char *time = strsep(&value, ":");
+    const char *option = strsep(&value, "=");
+    if (!value)
+        return error_set(error, "a change is TIME:OPTION=VALUE, as in 1s:batch-size=64");
+    const ValueType *type = &options[OPTION_warmup].type;
+    Nanos after = 0;
+    if (!value_parse(type, time, &after))
+        return error_set(error, "it must start with %s", value_describe(type).text);
+    if (after >= window)
+        return error_set(error, "the window has closed by then; see --duration");
+    return changes_add(changes, after, option, value, error);
+}
+
+bool changes_add_given(Changes *changes, const Settings *settings, Error *error) {
+    if (!settings->tuning.change)
+        return true;
+    /* The CSV cell is a Phrase too, and must hold it all. */
+    Phrase list = phrase_of("%s", settings->tuning.change);
+    if (strcmp(list.text, settings->tuning.change) != 0)
+        return error_set(error, "--change takes at most %zu characters", sizeof list.text - 1);
+    char *rest = NULL;
+    const char *item = strtok_r(list.text, SEPARATORS, &rest);
+    if (!item)
+        return error_set(error, "--change lists no change");
+    for (; item; item = strtok_r(NULL, SEPARATORS, &rest)) {
+        Error cause;
+        if (!add_item(changes, phrase_of("%s", item), settings->txns ? NEVER : settings->duration,
+                      &cause))
+            return error_set(error, "--change '%s': %s", item, cause.text);
+    }
+    return true;
+}
+
+void change_apply(const Change *change, Settings *settings) {
+    const Option *option = &options[change->option];
+    value_parse(&option->type, change->value.text, (char *)settings + option->offset);
+}

@@ -1,0 +1,76 @@
+#include "system/driver/history_file.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "system/driver/dump.h"
+#include "system/driver/files.h"
+#include "system/driver/results_file.h"
+
+static bool fail(const char *path, Error *error) {
+    return error_set(error, "--history: cannot write %s: %s", path, strerror(errno));
+}
+
+/* The file that a draft will replace, past any link. A link to nothing is refused. */
+static bool find_target(const char *path, Path *target) {
+    struct stat status;
+    if (lstat(path, &status) == 0)
+        return realpath(path, target->text) != NULL;
+    snprintf(target->text, sizeof target->text, "%s", path);
+    return errno == ENOENT && path[strlen(path) - 1] != '/';
+}
+
+static bool can_write(const char *path) {
+    struct stat status;
+    if (stat(path, &status) == 0) {
+        errno = EISDIR;
+        if (S_ISDIR(status.st_mode) || access(path, W_OK) != 0)
+            return false;
+        if (!S_ISREG(status.st_mode))
+            return true;
+    }
+    Path target;
+    return find_target(path, &target) && files_can_create_in(files_parent(target.text).text);
+}
+
+bool history_file_check(const Settings *settings, Error *error) {
+    const char *path = settings->history;
+    if (results_file_is_stdout(path) && !files_are_same(path, "/dev/null"))
+        return error_set(error, "--history needs a file; standard output carries the result");
+    if (settings->csv && files_name_one_place(path, settings->csv))
+        return error_set(error, "--history would replace %s, the file of --csv", path);
+    if (settings->dump && !dump_check(settings->dump, path, "--history", error))
+        return false;
+    return can_write(path) || fail(path, error);
+}
+
+static bool print_to(const char *path, const char *mode, const Historian *historian) {
+    FILE *out = fopen(path, mode);
+    if (!out)
+        return false;
+    historian->print(out);
+    bool printed = !ferror(out);
+    return fclose(out) == 0 && printed;
+}
+
+bool history_file_write(const Settings *settings, Error *error) {
+    const Historian *historian = options_workload(settings)->historian;
+    const char *path = settings->history;
+    struct stat status;
+    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
+        return print_to(path, "we", historian) || fail(path, error);
+    Path target;
+    Path draft;
+    if (!find_target(path, &target) ||
+        !files_join(&draft, files_parent(target.text).text,
+                    phrase_of(".history.%d.tmp", (int)getpid()).text))
+        return fail(path, error);
+    if (print_to(draft.text, "wxe", historian) && rename(draft.text, target.text) == 0)
+        return true;
+    fail(path, error);
+    unlink(draft.text);
+    return false;
+}
