@@ -92,14 +92,16 @@ static void evict_aborted_tail(Chain *chain) {
         evict_writer(chain, writer_at(chain->writers.last));
 }
 
-/* Backwards, as far as the first writer that stays: all before that one stay too. */
+/* Front to back, so that the victims retry oldest first and do not wound each other in turn. */
 static void wound_younger(Chain *chain, const Entry *writer) {
-    for (Entry *held = entry_at(chain->entries.last), *before; held; held = before) {
-        before = entry_at(held->link.previous);
+    const Entry *older = writer_at(chain->writers.last);
+    while (older && is_older(writer, older))
+        older = writer_at(older->writer_link.previous);
+    for (Link *link = older ? older->link.next : chain->entries.first; link;) {
+        Entry *held = entry_at(link);
+        link = link->next;
         if (is_older(writer, held) && attempt_abort(held->txn, ABORT_CONFLICT))
             unlink_entry(chain, held);
-        else if (held->writes)
-            return;
     }
 }
 
