@@ -105,7 +105,10 @@ bool group_retake_turn(LockQueue *queue, Member *member) {
         return false;
     dependency_list_remove(queue, member);
     join_as_writer(queue, member);
-    member->entry.txn->cc.locker.must_search |= queue->waiters.first != NULL;
+    if (queue->waiters.first) {
+        member->entry.txn->cc.locker.must_search = true;
+        deadlock_note_overtaking(member->entry.txn);
+    }
     return true;
 }
 

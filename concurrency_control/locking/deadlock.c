@@ -24,7 +24,8 @@ typedef struct Step {
 
 typedef struct Visit {
     uint64_t search;
-    unsigned depth; /* its place in the path, from 1; 0 once it has been left */
+    unsigned depth;             /* its place in the path, from 1; 0 once it has been left */
+    _Atomic bool has_overtaken; /* since its blockers were listed */
 } Visit;
 
 /* A client's request for a background search. */
@@ -89,12 +90,16 @@ static NOINLINE void grow_edges(void) {
     detector.edge_capacity *= 2;
 }
 
+void deadlock_note_overtaking(const Txn *txn) {
+    atomic_store(&detector.visits[txn->client].has_overtaken, true);
+}
+
 bool deadlock_note_blocker(Txn *blocker) {
     if (attempt_abort_cause(blocker))
         return false;
     const Visit *visit = &detector.visits[blocker->client];
     if (visit->search == detector.search && visit->depth == 0)
-        return true;
+        return !atomic_load(&visit->has_overtaken);
     if (detector.edge_count == detector.edge_capacity)
         grow_edges();
     detector.edges[detector.edge_count++] = (Attempt){blocker, attempt_number(blocker)};
@@ -105,9 +110,18 @@ static bool is_running(Attempt attempt) {
     return attempt_is_running(attempt.txn) && attempt_number(attempt.txn) == attempt.number;
 }
 
+/* Then it may have hidden those ahead of it, who are now the blockers. */
+static bool may_have_aborted(Attempt attempt) {
+    return attempt_abort_cause(attempt.txn) || attempt_number(attempt.txn) != attempt.number;
+}
+
 static void enter(Attempt attempt) {
     Step *step = &detector.path[detector.depth++];
-    detector.visits[attempt.txn->client] = (Visit){detector.search, detector.depth};
+    Visit *visit = &detector.visits[attempt.txn->client];
+    visit->search = detector.search;
+    visit->depth = detector.depth;
+    if (atomic_load(&visit->has_overtaken))
+        atomic_exchange(&visit->has_overtaken, false);
     *step = (Step){.attempt = attempt, .next_edge = detector.edge_count};
     lock_list_blockers(attempt.txn);
     step->end_edge = detector.edge_count;
@@ -141,18 +155,17 @@ static bool search_from(Attempt root) {
             continue;
         }
         Attempt blocker = detector.edges[step->next_edge++];
-        /* An aborted waiter may have hidden those ahead of it, who are now the blockers. */
-        if (!is_running(blocker) && !attempt_is_sealed(blocker.txn))
-            return true;
         const Visit *visit = &detector.visits[blocker.txn->client];
-        if (!is_running(blocker))
-            continue;
         if (visit->search != detector.search) {
-            enter(blocker);
+            if (is_running(blocker))
+                enter(blocker);
         } else if (visit->depth) {
             break_cycle(visit->depth - 1);
             return true;
         }
+        /* Asked last: it can leave its queue at any time until its own blockers are listed. */
+        if (may_have_aborted(blocker))
+            return true;
     }
     return false;
 }

@@ -22,5 +22,11 @@ void deadlock_check(Txn *txn);
  */
 void lock_list_blockers(Txn *txn);
 
-/* Hold a latch that keeps the blocker's attempt from ending. False if that is aborting anyway. */
+/*
+ * Hold a latch that keeps the blocker's attempt from ending. True if the search will reach those
+ * ahead of the blocker through it, so that they may be left out.
+ */
 bool deadlock_note_blocker(Txn *blocker);
+
+/* Call once the transaction has taken a place ahead of waiters, before unlatching their queue. */
+void deadlock_note_overtaking(const Txn *txn);

@@ -88,18 +88,24 @@ static Link *place_in_queue(const LockQueue *queue, const LockRequest *request) 
     return ahead;
 }
 
-bool lock_queue_submit(LockQueue *queue, LockRequest *request) {
-    Link *ahead = place_in_queue(queue, request);
-    if (ahead != queue->waiters.last &&
-        (queue->readers || (HAS_GROUPS && group_has_readers(queue))))
-        request->entry.txn->cc.locker.must_search = true;
-    if (!ahead && try_grant(queue, request))
-        return true;
+static void enqueue(LockQueue *queue, Link *ahead, LockRequest *request) {
     STORE_RELAXED(&request->granted, false);
     list_insert_after(&queue->waiters, ahead, &request->entry.link);
     STORE_RELEASE(&request->entry.row, queue->row);
     queue->waiter_count++;
-    return false;
+}
+
+bool lock_queue_submit(LockQueue *queue, LockRequest *request) {
+    Link *ahead = place_in_queue(queue, request);
+    bool overtakes = ahead != queue->waiters.last;
+    if (overtakes && (queue->readers || (HAS_GROUPS && group_has_readers(queue))))
+        request->entry.txn->cc.locker.must_search = true;
+    bool granted = !ahead && try_grant(queue, request);
+    if (!granted)
+        enqueue(queue, ahead, request);
+    if (overtakes)
+        deadlock_note_overtaking(request->entry.txn);
+    return granted;
 }
 
 static void dequeue(LockQueue *queue, LockRequest *request) {

@@ -163,6 +163,8 @@ bool lock_acquire(Txn *txn, Access *access, LockMode mode) {
     list_insert_after(&place.cell->waiting, ahead, &waiter->link);
     txn->cc.request = waiter;
     STORE_RELEASE(&txn->cc.waits_in, place.cell);
+    if (waiter->link.next)
+        deadlock_note_overtaking(txn);
     latch_release(latch_of(place.cell));
 
     deadlock_check(txn);
