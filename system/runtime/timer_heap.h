@@ -1,10 +1,11 @@
-/* One worker's timers, earliest first. */
+/* One worker's timers, earliest first; those due together, in the order they were armed. */
 #pragma once
 
 #include "system/runtime/clock.h"
 
 typedef struct Timer {
     uint32_t slot; /* 0 while it is not armed */
+    uint32_t order;
 } Timer;
 
 typedef struct TimerEntry {
@@ -15,6 +16,7 @@ typedef struct TimerEntry {
 typedef struct TimerHeap {
     TimerEntry *entries; /* from index 1 */
     uint32_t count;
+    uint32_t next_order; /* may wrap around */
 } TimerHeap;
 
 void timer_heap_init(TimerHeap *heap, uint32_t capacity);
