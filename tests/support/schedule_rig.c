@@ -31,14 +31,14 @@ static void print_current(void) {
 /* A failed assertion in the engine; the process is lost, so safety in a handler is beside the
  * point. */
 static void print_on_abort(UNUSED int number) {
-    print_current(); /* NOLINT(bugprone-signal-handler) */
+    print_current();
 }
 
 static void print_if_process_ends(void) {
     static bool arranged;
     if (!arranged) {
         atexit(print_current);
-        signal(SIGABRT, print_on_abort);
+        sigaction(SIGABRT, &(struct sigaction){.sa_handler = print_on_abort}, NULL);
     }
     arranged = true;
 }
