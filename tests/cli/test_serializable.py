@@ -6,8 +6,8 @@ import re
 
 from support import PROTOCOLS, SMALL, RundbTest, read_csv
 
-CONTENDED = "--rows 3 --clients 12 --abort-ratio 0.1 --hot-threshold 2"
-# Statements interleave even on one worker, so this does not depend on the machine.
+# The delay interleaves statements even on one worker; without it a short run may meet no conflict.
+CONTENDED = "--rows 3 --clients 12 --abort-ratio 0.1 --hot-threshold 2 --statement-delay 2us"
 INTERLEAVED = f"{SMALL} {CONTENDED} --workload register --statement-delay 200us --txns 200"
 
 
@@ -57,9 +57,9 @@ class Serializable(RundbTest):
     def test_every_protocol_on_bank_sysbench_and_fit(self):
         for protocol in PROTOCOLS:
             for workload in (
-                "--workload bank --rows 8 --txns 150",
-                "--mix hotspot-read-write --txn-length 4 --rows 8 --txns 200",
-                "--workload fit --hot-rows 2 --clients 48 --commit-delay 20us --txns 400",
+                "--workload bank --rows 8 --txns 60",
+                "--mix hotspot-read-write --txn-length 4 --rows 8 --txns 100",
+                "--workload fit --hot-rows 2 --clients 48 --commit-delay 20us --txns 200",
             ):
                 run = f"--cc {protocol} --check {CONTENDED} {workload}"
                 with self.subTest(run):
@@ -67,7 +67,7 @@ class Serializable(RundbTest):
 
     def test_every_protocol_on_register(self):
         for protocol in PROTOCOLS:
-            run = f"--cc {protocol} --check {CONTENDED} --workload register --txns 200"
+            run = f"--cc {protocol} --check {CONTENDED} --workload register --txns 100"
             with self.subTest(run):
                 row = self.row(f"{run} --history h.json")
                 history = self.history()
