@@ -28,8 +28,7 @@ static void print_current(void) {
     current.trial = NULL;
 }
 
-/* A failed assertion in the engine; the process is lost, so safety in a handler is beside the
- * point. */
+/* For a failed assertion in the engine. The process is lost, so unsafe calls risk nothing. */
 static void print_on_abort(UNUSED int number) {
     print_current();
 }

@@ -182,8 +182,7 @@ static void apply_directive(const ScheduleStep *step) {
     settle();
 }
 
-/* Stopping aborts every wait that can be aborted. No fiber can be left behind, so others are fatal.
- */
+/* The run cannot return while a fiber is parked, so a wait that outlasts the stop is fatal. */
 static void give_up(const Actor *stuck) {
     Error hang;
     error_set(&hang, "%s hangs: '%s' waits, and nothing can end its wait", engine_protocol_name(),
