@@ -6,12 +6,12 @@
 
 static Results results;
 
-static void run_bank(const char *options) {
+static void run_bank(const char *words) {
     char line[512];
     snprintf(line, sizeof line,
              "--workload bank --check --clients 12 --txns 800 --abort-ratio 0.1 --batch-size 3 "
              "--cool-after 100us %s",
-             options);
+             words);
     char *arguments[48] = {0};
     char *rest = line;
     for (char **word = arguments; (*word = strsep(&rest, " ")); word++) {
@@ -28,17 +28,17 @@ static void run_bank(const char *options) {
 }
 
 /* No deadlock may be left to the timeout. */
-static void run_without_timeouts(void **options) {
-    run_bank(*options);
+static void run_without_timeouts(void **words) {
+    run_bank(*words);
     assert_int_equal(results.measured.aborts[ABORT_TIMEOUT], 0);
 }
 
-static void run_with_timeouts(void **options) {
-    run_bank(*options);
+static void run_with_timeouts(void **words) {
+    run_bank(*words);
 }
 
-#define CASE(function, options)                                                                    \
-    { options, function, NULL, NULL, options }
+#define CASE(function, words)                                                                      \
+    { words, function, NULL, NULL, words }
 #define DELAYS " --statement-delay 2us --commit-delay 20us"
 
 int main(void) {
