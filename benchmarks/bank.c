@@ -55,8 +55,11 @@ static bool configure(Parameters *parameters, Error *error) {
     if (parameters->rows > MOST_ROWS)
         return error_set(error, "--rows accepts 1 to %d with --workload bank", MOST_ROWS);
     bench.rows = parameters->rows;
-    Schema schema = {"account",       columns,    COUNT_OF(columns),
-                     sizeof(Holding), bench.rows, INDEX_HASH};
+    Schema schema = {.name = "account",
+                     .columns = columns,
+                     .column_count = COUNT_OF(columns),
+                     .row_bytes = sizeof(Holding),
+                     .loaded_rows = bench.rows};
     bench.accounts = database_declare(&schema);
     schema.name = "slot";
     schema.loaded_rows = 0;

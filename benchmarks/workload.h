@@ -43,6 +43,7 @@ typedef struct Client {
     uint64_t sequence; /* transactions that this client generated before the current one */
     Random random;     /* for generate alone, so that a seed fixes the inputs */
     void *state;       /* the workload's: client_bytes, zero at first */
+    unsigned txn_type; /* set by generate, if the workload has txn_types */
 } Client;
 
 typedef enum Outcome {
@@ -71,6 +72,12 @@ typedef struct Historian {
 typedef struct Workload {
     const char *name;
     const char *summary;
+
+    /* Optional, ending in NULL. Each type gets its own counts and latencies in the results. */
+    const char *const *txn_types;
+
+    /* Optional: the option that sizes the tables, if that is not "rows". */
+    const char *size_option;
 
     /*
      * Fills in defaults, checks the parameters and declares the tables, quickly. An error names

@@ -43,4 +43,5 @@ typedef struct Schema {
     uint32_t row_bytes;
     uint64_t loaded_rows; /* sizes the index and the memory estimate; inserts may pass it */
     IndexKind index;
+    bool is_secondary_index; /* a table that only leads to the rows of another: it is not dumped */
 } Schema;
