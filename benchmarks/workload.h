@@ -69,12 +69,18 @@ typedef struct Historian {
     void (*print)(FILE *out); /* after the run, when the clients are gone */
 } Historian;
 
+#define MAX_TXN_TYPES 8
+
 typedef struct Workload {
     const char *name;
     const char *summary;
 
     /* Optional, ending in NULL. Each type gets its own counts and latencies in the results. */
     const char *const *txn_types;
+
+    /* Optional: a result column, such as "new_orders_per_minute", for one type's commits. */
+    const char *per_minute_column;
+    unsigned per_minute_type;
 
     /* Optional: the option that sizes the tables, if that is not "rows". */
     const char *size_option;
@@ -107,6 +113,8 @@ typedef struct Workload {
 
     const Historian *historian; /* optional */
 } Workload;
+
+unsigned workload_type_count(const Workload *workload);
 
 /* The list of workloads.def, ending in NULL. */
 extern const Workload *const workloads[];

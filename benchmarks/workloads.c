@@ -10,3 +10,12 @@ const Workload *const workloads[] = {
 #undef WORKLOAD
     NULL,
 };
+
+unsigned workload_type_count(const Workload *workload) {
+    unsigned count = 0;
+    while (workload->txn_types && workload->txn_types[count])
+        count++;
+    if (count > MAX_TXN_TYPES)
+        error_fatal("%s has more than %d transaction types", workload->name, MAX_TXN_TYPES);
+    return count;
+}

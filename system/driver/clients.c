@@ -1,5 +1,7 @@
 #include "system/driver/clients.h"
 
+#include <inttypes.h>
+
 #include "system/runtime/memory.h"
 #include "system/runtime/runtime.h"
 
@@ -14,6 +16,8 @@ typedef struct WorkerTally {
     OWN_CACHE_LINE _Atomic uint64_t total_committed;
     unsigned stop_checks;
     bool stopping;
+    uint64_t impossible_commits;
+    Histogram *by_type; /* NULL if the workload has no types */
     Statistics measured;
 } WorkerTally;
 
@@ -56,6 +60,14 @@ static NOINLINE AbortCause fail_workload(const char *fault) {
     return ABORT_STOPPED;
 }
 
+/* A weaker level permits it, so there it is a result and not a fault of the engine. */
+static NOINLINE AbortCause note_impossible_commit(WorkerTally *tally) {
+    if (load.settings->isolation == ISOLATION_SERIALIZABLE)
+        return fail_workload("saw what no serial order could show, and was allowed to commit");
+    tally->impossible_commits++;
+    return ABORT_NONE;
+}
+
 /* ABORT_NONE if the attempt committed. */
 static inline AbortCause attempt(Session *session, bool means_to_roll_back) {
     Outcome outcome = load.workload->execute(session->txn, &session->client);
@@ -66,7 +78,7 @@ static inline AbortCause attempt(Session *session, bool means_to_roll_back) {
     }
     if (LIKELY(outcome != OUTCOME_ABORTED && txn_commit(session->txn))) {
         if (UNLIKELY(outcome == OUTCOME_IMPOSSIBLE))
-            return fail_workload("saw what no serial order could show, and was allowed to commit");
+            return note_impossible_commit(session->tally);
         return ABORT_NONE;
     }
     AbortCause cause = txn_rollback(session->txn);
@@ -115,6 +127,8 @@ static inline void record(Session *session, bool committed, Nanos submitted, Nan
         histogram_add(&measured->latency, finished - submitted);
     else
         measured->aborts[ABORT_USER]++;
+    if (tally->by_type && committed)
+        histogram_add(&tally->by_type[session->client.txn_type], finished - submitted);
     const TxnCounters *counters = txn_counters(session->txn);
     measured->work.statements += counters->statements;
     measured->work.lock_objects += counters->lock_objects;
@@ -172,6 +186,9 @@ void clients_spawn(const Settings *settings, const Window *window) {
     load.released = false;
     load.fibers = memory_allocate(settings->clients * sizeof(Fiber *));
     load.tallies = memory_allocate(settings->threads * sizeof(WorkerTally));
+    unsigned types = workload_type_count(load.workload);
+    for (unsigned worker = 0; types > 0 && worker < settings->threads; worker++)
+        load.tallies[worker].by_type = memory_allocate(types * sizeof(Histogram));
     load.clients = memory_allocate(settings->clients * sizeof(Client));
     for (unsigned id = 0; id < settings->clients; id++) {
         load.clients[id] = (Client){
@@ -186,6 +203,8 @@ void clients_spawn(const Settings *settings, const Window *window) {
 void clients_close(void) {
     for (unsigned id = 0; id < load.settings->clients; id++)
         memory_free(load.clients[id].state);
+    for (unsigned worker = 0; worker < load.settings->threads; worker++)
+        memory_free(load.tallies[worker].by_type);
     memory_free(load.clients);
     memory_free(load.tallies);
     memory_free(load.fibers);
@@ -212,7 +231,7 @@ uint64_t clients_total_committed(void) {
     return total;
 }
 
-void clients_add_statistics(Statistics *total) {
+void clients_add_statistics(Statistics *total, Histogram by_type[MAX_TXN_TYPES]) {
     for (unsigned worker = 0; worker < load.settings->threads; worker++) {
         const Statistics *part = &load.tallies[worker].measured;
         for (AbortCause cause = 0; cause < ABORT_CAUSE_COUNT; cause++)
@@ -222,10 +241,20 @@ void clients_add_statistics(Statistics *total) {
         total->work.lock_wait += part->work.lock_wait;
         total->last_finish = max_u64(total->last_finish, part->last_finish);
         histogram_merge(&total->latency, &part->latency);
+        for (unsigned type = 0; type < workload_type_count(load.workload); type++)
+            histogram_merge(&by_type[type], &load.tallies[worker].by_type[type]);
     }
 }
 
 bool clients_verify(Error *error) {
+    uint64_t impossible = 0;
+    for (unsigned worker = 0; worker < load.settings->threads; worker++)
+        impossible += load.tallies[worker].impossible_commits;
+    if (impossible > 0)
+        return error_set(error,
+                         "%" PRIu64 " of the transactions that committed under --isolation %s saw "
+                         "what no serial order could show",
+                         impossible, options_cell(load.settings, OPTION_isolation).text);
     return load.workload->verify(load.clients, (unsigned)load.settings->clients,
                                  clients_total_committed(), error);
 }

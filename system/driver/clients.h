@@ -33,5 +33,5 @@ void clients_release(void);
 uint64_t clients_total_committed(void);
 
 /* After the run. */
-void clients_add_statistics(Statistics *total);
+void clients_add_statistics(Statistics *total, Histogram by_type[MAX_TXN_TYPES]);
 bool clients_verify(Error *error);

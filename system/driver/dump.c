@@ -33,6 +33,10 @@ static Phrase file_name_of(const Table *table) {
     return phrase_of("%s.csv", lower_case(table_schema(table)->name).text);
 }
 
+static bool is_dumped(const Table *table) {
+    return !table_schema(table)->is_secondary_index;
+}
+
 static bool check_table_file(const char *folder, const Table *table, const char *other,
                              const char *option, Error *error) {
     Path path;
@@ -62,7 +66,8 @@ bool dump_check(const char *folder, const char *other, const char *option, Error
     if (!files_can_create_in(existing.text))
         return fail(folder, error);
     for (unsigned index = 0; index < database_table_count(); index++) {
-        if (!check_table_file(folder, database_table(index), other, option, error))
+        const Table *table = database_table(index);
+        if (is_dumped(table) && !check_table_file(folder, table, other, option, error))
             return false;
     }
     return true;
@@ -137,7 +142,8 @@ bool dump_write(const char *folder, Error *error) {
     if (!files_make_folder(folder))
         return fail(folder, error);
     for (unsigned index = 0; index < database_table_count(); index++) {
-        if (!dump_table(folder, database_table(index), error))
+        const Table *table = database_table(index);
+        if (is_dumped(table) && !dump_table(folder, table, error))
             return false;
     }
     return true;

@@ -217,6 +217,14 @@ const Workload *options_workload(const Settings *settings) {
     return *workload;
 }
 
+uint64_t options_count(const Settings *settings, const char *name) {
+    Error error;
+    const Option *option = find_option(name, &error);
+    if (!option || option->type.kind != VALUE_COUNT)
+        error_fatal("--%s is not an option that takes a count", name);
+    return *(const Setting_COUNT *)((const char *)settings + option->offset);
+}
+
 static bool shaped_the_run(const Settings *settings, OptionId id) {
     if (options[id].group == GROUP_WORKLOAD)
         return *((const bool *)settings + has_offsets[id]);

@@ -70,5 +70,8 @@ bool options_resolve(Settings *settings, Error *error);
 
 const Workload *options_workload(const Settings *settings);
 
+/* The value of a COUNT option that exists. */
+uint64_t options_count(const Settings *settings, const char *name);
+
 /* The option's value as in the CSV; empty if it did not shape the run. */
 Phrase options_cell(const Settings *settings, OptionId id);

@@ -1,6 +1,7 @@
 #include "system/driver/report.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 #include "system/driver/provenance.h"
 
@@ -79,11 +80,59 @@ static void add_results(Line *line, const Results *results) {
     add_count(line, "total_committed", results->total_committed);
 }
 
+/* The workload's type of that name; -1 if it has none. */
+static int find_type(const Workload *workload, const char *name) {
+    for (unsigned type = 0; type < workload_type_count(workload); type++) {
+        if (strcmp(workload->txn_types[type], name) == 0)
+            return (int)type;
+    }
+    return -1;
+}
+
+/* Workloads that share a type's name share its columns. */
+static bool is_first_with_type(const Workload *workload, const char *name) {
+    const Workload *const *first = workloads;
+    while (find_type(*first, name) < 0)
+        first++;
+    return *first == workload;
+}
+
+static void add_type(Line *line, const char *name, const Workload *ran, const Results *results) {
+    int type = find_type(ran, name);
+    const Histogram *latency = &results->by_type[type < 0 ? 0 : type];
+    double unit = type >= 0 && latency->count > 0 ? MICROSECOND : 0;
+    add_text(line, phrase_of("%s_committed", name).text,
+             type < 0 ? "" : phrase_of("%" PRIu64, latency->count).text);
+    add_ratio(line, phrase_of("%s_mean_us", name).text, 3, unit > 0 ? histogram_mean(latency) : 0,
+              unit);
+    add_ratio(line, phrase_of("%s_p95_us", name).text, 3, (double)histogram_percentile(latency, 95),
+              unit);
+}
+
+static double per_minute(const Workload *workload, const Results *results) {
+    return 60 * (double)results->by_type[workload->per_minute_type].count / seconds_of(results);
+}
+
+/* Every workload's columns, with cells for the one that ran. */
+static void add_types(Line *line, const Workload *ran, const Results *results) {
+    for (const Workload *const *each = workloads; *each; each++) {
+        const Workload *workload = *each;
+        if (workload->per_minute_column)
+            add_text(line, workload->per_minute_column,
+                     workload == ran ? phrase_of("%.3f", per_minute(ran, results)).text : "");
+        for (unsigned type = 0; type < workload_type_count(workload); type++) {
+            if (is_first_with_type(workload, workload->txn_types[type]))
+                add_type(line, workload->txn_types[type], ran, results);
+        }
+    }
+}
+
 static Csv make_line(bool is_header, const Settings *settings, const Results *results) {
     Line line = {.is_header = is_header};
     add_settings(&line, settings, 0, OPTION_seed + 1);
     add_results(&line, results);
     add_settings(&line, settings, OPTION_seed + 1, OPTION_COUNT);
+    add_types(&line, options_workload(settings), results);
     add_text(&line, "commit", provenance_commit());
     add_text(&line, "compiler", provenance_compiler().text);
     add_text(&line, "cpu_model", provenance_cpu_model().text);
@@ -145,6 +194,22 @@ static void print_latency(FILE *out, const Histogram *latency) {
     fprintf(out, ", max %s\n", value_readable_time((double)latency->max).text);
 }
 
+static void print_types(FILE *out, const Workload *workload, const Results *results) {
+    for (unsigned type = 0; type < workload_type_count(workload); type++) {
+        const Histogram *latency = &results->by_type[type];
+        if (latency->count == 0)
+            continue;
+        fprintf(out, "  %-12s %s committed, mean %s, p95 %s", workload->txn_types[type],
+                value_readable_count(latency->count).text,
+                value_readable_time(histogram_mean(latency)).text,
+                value_readable_time((double)histogram_percentile(latency, 95)).text);
+        if (workload->per_minute_column && type == workload->per_minute_type)
+            fprintf(out, ", %s a minute",
+                    value_readable_count((uint64_t)per_minute(workload, results)).text);
+        fputc('\n', out);
+    }
+}
+
 static void print_check(FILE *out, const Results *results) {
     const CheckSummary *checked = &results->checked;
     fprintf(out, "check        %s: %s committed transactions, %s reads, %s writes, %s gaps\n",
@@ -164,6 +229,7 @@ void report_summary(FILE *out, const Settings *settings, const Results *results)
             value_readable_time((double)results->window).text,
             results->interrupted ? ", interrupted" : "");
     print_latency(out, &measured->latency);
+    print_types(out, options_workload(settings), results);
     print_aborts(out, measured);
     if (measured->work.statements > 0)
         fprintf(

@@ -60,12 +60,12 @@ static bool check_memory(const Settings *settings, Error *error) {
                          settings->clients, value_readable_bytes(clients).text,
                          value_readable_bytes(tables).text, bound.text,
                          (tables < limit ? limit - tables : 0) / each_client);
-    uint64_t rows = settings->parameters.rows;
+    const char *unit = run.workload->size_option ? run.workload->size_option : "rows";
+    uint64_t size = options_count(settings, unit);
     return error_set(
-        error,
-        "--rows %" PRIu64 " needs %s beside the clients' %s, but %s; about %" PRIu64 " rows fit",
-        rows, value_readable_bytes(tables).text, value_readable_bytes(clients).text, bound.text,
-        rows_that_fit(rows, tables, clients < limit ? limit - clients : 0));
+        error, "--%s %" PRIu64 " needs %s beside the clients' %s, but %s; about %" PRIu64 " %s fit",
+        unit, size, value_readable_bytes(tables).text, value_readable_bytes(clients).text,
+        bound.text, rows_that_fit(size, tables, clients < limit ? limit - clients : 0), unit);
 }
 
 bool run_prepare(Settings *settings, Error *error) {
@@ -173,7 +173,7 @@ static bool gather_results(Results *results, Error *error) {
         return error_set(error, "interrupted during the warm-up; there is no result");
     memset(results, 0, sizeof *results);
     Statistics *measured = &results->measured;
-    clients_add_statistics(measured);
+    clients_add_statistics(measured, results->by_type);
     uint64_t finished = measured->latency.count + measured->aborts[ABORT_USER];
     if (run.settings->txns > 0 && finished == run.settings->txns)
         closes = measured->last_finish;

@@ -10,7 +10,8 @@
 typedef struct Results {
     Nanos window;
     Statistics measured;
-    uint64_t total_committed; /* in the window or not: what the tables hold */
+    Histogram by_type[MAX_TXN_TYPES]; /* the latencies again, by Workload.txn_types */
+    uint64_t total_committed;         /* in the window or not: what the tables hold */
     double cpu_percent;
     bool interrupted;
     bool verified;
