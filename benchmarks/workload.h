@@ -48,7 +48,7 @@ typedef struct Client {
 
 typedef enum Outcome {
     OUTCOME_COMMIT,
-    OUTCOME_ROLLBACK, /* on purpose, and not retried */
+    OUTCOME_ROLLBACK, /* on purpose, and final: decide it from inputs or rows that never change */
     OUTCOME_ABORTED,  /* a statement returned TXN_ABORTED */
     /*
      * The transaction saw what no serial order could show, such as a missing row. An attempt that

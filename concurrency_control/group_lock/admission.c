@@ -4,8 +4,7 @@
 #include "concurrency_control/locking/deadlock.h"
 #include "concurrency_control/row_locks/hot_policy.h"
 
-/* Past either, a transaction takes plain locks: then only older ones can abort it. */
-#define DEADLOCKS_BEFORE_PLAIN_LOCKS 3
+/* Then only older transactions can abort it. Much sooner, and plain locks breed more deadlocks. */
 #define RETRIES_BEFORE_PLAIN_LOCKS 64
 
 unsigned group_membership_count(const Txn *txn) {
@@ -23,7 +22,6 @@ bool group_may_join(LockRequest *request) {
     Txn *txn = request->entry.txn;
     unsigned count = group_membership_count(txn);
     if (!switches_grouping_is_on() || txn->cc.wants_plain_lock || count == MAX_HOT_ROWS_PER_TXN ||
-        txn->cc.deadlocks >= DEADLOCKS_BEFORE_PLAIN_LOCKS ||
         txn->retries >= RETRIES_BEFORE_PLAIN_LOCKS)
         return false;
     bool writes = request->entry.mode == LOCK_EXCLUSIVE || txn->cc.keeps_turns;

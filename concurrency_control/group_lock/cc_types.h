@@ -38,7 +38,6 @@ typedef struct CcTxn {
     /* What earlier attempts have learnt. */
     bool keeps_turns;
     bool tried_rule;
-    uint8_t deadlocks;
     Member members[MAX_HOT_ROWS_PER_TXN];
 } CcTxn;
 

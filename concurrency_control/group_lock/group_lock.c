@@ -32,7 +32,6 @@ void cc_begin(Txn *txn) {
     if (txn->retries == 0) {
         txn->cc.keeps_turns = false;
         txn->cc.tried_rule = false;
-        txn->cc.deadlocks = 0;
     }
 }
 
@@ -244,8 +243,6 @@ static void withdraw_from_lists(Txn *txn, unsigned count) {
 }
 
 void cc_rollback(Txn *txn) {
-    txn->cc.deadlocks +=
-        attempt_abort_cause(txn) == ABORT_DEADLOCK && txn->cc.deadlocks < UINT8_MAX;
     withdraw_from_lists(txn, group_membership_count(txn));
     in_place_undo_all(txn);
     lock_release_all(txn);
