@@ -13,6 +13,7 @@ typedef enum ColumnType {
     COLUMN_UNSIGNED, /* likewise */
     COLUMN_DECIMAL,  /* a signed integer that counts units of 10^-scale */
     COLUMN_TEXT,     /* ends at a zero byte or at the field's end */
+    COLUMN_KEY,      /* the row's key, which takes none of its bytes */
 } ColumnType;
 
 typedef struct Column {

@@ -82,16 +82,16 @@ static uint64_t read_unsigned(const char *field, uint32_t bytes) {
     return value;
 }
 
-static void add_cell(Csv *csv, const Column *column, const char *row) {
-    const char *field = row + column->offset;
+static void add_cell(Csv *csv, const Column *column, const KeyedRow *row) {
+    const char *field = (const char *)row->row + column->offset;
     if (column->type == COLUMN_TEXT) {
         csv_bytes(csv, field, strnlen(field, column->bytes));
         return;
     }
-    uint64_t value = read_unsigned(field, column->bytes);
+    uint64_t value = column->type == COLUMN_KEY ? row->key : read_unsigned(field, column->bytes);
     if (value == 0 && column->zero_is_null) {
         csv_text(csv, "");
-    } else if (column->type == COLUMN_UNSIGNED) {
+    } else if (column->type == COLUMN_UNSIGNED || column->type == COLUMN_KEY) {
         csv_unsigned(csv, value);
     } else {
         uint64_t sign = (uint64_t)1 << ((8 * column->bytes - 1) % 64);
@@ -108,7 +108,7 @@ static bool write_rows(int file, const Schema *schema, const SortedRows *sorted,
         if (at + PREFETCH_ROWS < sorted->count)
             __builtin_prefetch(sorted->rows[at + PREFETCH_ROWS].row);
         for (unsigned column = 0; column < schema->column_count; column++)
-            add_cell(csv, &schema->columns[column], sorted->rows[at].row);
+            add_cell(csv, &schema->columns[column], &sorted->rows[at]);
         csv_end_row(csv);
         if (csv->length >= FLUSH_BYTES && !csv_flush(csv, file))
             return false;
