@@ -55,3 +55,19 @@ uint64_t zipf_draw_skewed(const Zipf *zipf, Random *random) {
             return (uint64_t)rank;
     }
 }
+
+/* Ranks are measured in units of `first`, which keeps the far tail's areas from rounding to 0. */
+uint64_t zipf_draw_from(const Zipf *zipf, uint64_t first, Random *random) {
+    double step = 1 / (double)first;
+    double least = area_up_to(zipf, 1 + step / 2) - step;
+    double most = area_up_to(zipf, ((double)zipf->count + 0.5) * step);
+    for (;;) {
+        double area = least + random_fraction(random) * (most - least);
+        double rank = round(point_at(zipf, area) * (double)first);
+        if (rank <= (double)first)
+            return first;
+        if (rank <= (double)zipf->count &&
+            area >= area_up_to(zipf, (rank + 0.5) * step) - step * pow(rank * step, -zipf->theta))
+            return (uint64_t)rank;
+    }
+}

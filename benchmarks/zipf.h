@@ -20,6 +20,9 @@ Zipf zipf_make(uint64_t count, double theta);
 
 uint64_t zipf_draw_skewed(const Zipf *zipf, Random *random);
 
+/* Among the ranks from `first` on, however unlikely those are. Several times slower. */
+uint64_t zipf_draw_from(const Zipf *zipf, uint64_t first, Random *random);
+
 static inline uint64_t zipf_draw(const Zipf *zipf, Random *random) {
     if (zipf->theta == 0)
         return random_between(random, 1, zipf->count);
