@@ -13,6 +13,7 @@
 
 typedef enum Encoding {
     ENCODING_UTF8,
+    ENCODING_LATIN1,
     ENCODING_UTF16_LITTLE,
     ENCODING_UTF16_BIG,
 } Encoding;
@@ -75,6 +76,12 @@ static uint32_t take_utf16(Decoder *decoder) {
     return low >> 10 == 0xdc00 >> 10 ? 0x10000 + ((high & 0x3ff) << 10 | (low & 0x3ff)) : MALFORMED;
 }
 
+static uint32_t take_character(Decoder *decoder) {
+    if (decoder->encoding == ENCODING_LATIN1)
+        return *decoder->at++;
+    return decoder->encoding == ENCODING_UTF8 ? take_utf8(decoder) : take_utf16(decoder);
+}
+
 static char *put_utf8(char *out, uint32_t character) {
     static const uint8_t leads[] = {0, 0xc0, 0xe0, 0xf0};
     unsigned tail = utf8_tail_length(character);
@@ -89,7 +96,7 @@ static bool decode(TextFile *file, Decoder decoder, Error *error) {
     char *out = file->text;
     file->line_number = 1;
     for (uint32_t previous = 0, character; decoder.at < decoder.end; previous = character) {
-        character = decoder.encoding == ENCODING_UTF8 ? take_utf8(&decoder) : take_utf16(&decoder);
+        character = take_character(&decoder);
         if (character == 0 || character > LAST_CHARACTER || is_surrogate(character))
             return text_file_error(file, error, "not UTF-8 or UTF-16 text; save the file as UTF-8");
         if (character == BYTE_ORDER_MARK || (character == '\n' && previous == '\r'))
@@ -98,27 +105,41 @@ static bool decode(TextFile *file, Decoder decoder, Error *error) {
         file->line_number += ends_line;
         out = put_utf8(out, ends_line ? '\n' : character);
     }
+    *out = '\0';
     file->line_number = 0;
     return true;
 }
 
-bool text_file_from_bytes(TextFile *file, const char *name, const void *bytes, size_t length,
-                          Error *error) {
-    /* Two bytes of UTF-16 become at most three. */
-    char *text = memory_allocate(length + length / 2 + 1);
+static bool from_bytes(TextFile *file, const char *name, const uint8_t *bytes, size_t length,
+                       bool or_latin1, Error *error) {
+    /* A byte of Latin-1 becomes at most two, and two of UTF-16 at most three. */
+    char *text = memory_allocate(2 * length + 1);
     *file = (TextFile){.name = name, .text = text, .unread = text};
-    const uint8_t *start = bytes;
-    if (decode(file, (Decoder){start, start + length, encoding_of(start, length)}, error))
+    Decoder decoder = {bytes, bytes + length, encoding_of(bytes, length)};
+    if (decode(file, decoder, error))
         return true;
+    if (or_latin1 && decoder.encoding == ENCODING_UTF8) {
+        decoder.encoding = ENCODING_LATIN1;
+        if (length >= 3 && memcmp(bytes, "\xef\xbb\xbf", 3) == 0)
+            decoder.at += 3; /* a mark left from when the file was UTF-8 */
+        if (decode(file, decoder, error))
+            return true;
+    }
     text_file_close(file);
     return false;
 }
 
-bool text_file_open(TextFile *file, const char *path, size_t most_bytes, Error *error) {
+bool text_file_from_bytes(TextFile *file, const char *name, const void *bytes, size_t length,
+                          Error *error) {
+    return from_bytes(file, name, bytes, length, false, error);
+}
+
+static bool from_path(TextFile *file, const char *path, size_t most_bytes, bool or_latin1,
+                      Error *error) {
     FILE *stream = fopen(path, "rb");
     if (!stream)
         return error_set(error, "cannot read %s: %s", path, strerror(errno));
-    char *bytes = memory_allocate(most_bytes + 1);
+    uint8_t *bytes = memory_allocate(most_bytes + 1);
     size_t length = fread(bytes, 1, most_bytes + 1, stream);
     bool opened = false;
     if (ferror(stream))
@@ -126,10 +147,18 @@ bool text_file_open(TextFile *file, const char *path, size_t most_bytes, Error *
     else if (length > most_bytes)
         error_set(error, "%s is larger than the limit of %zu bytes", path, most_bytes);
     else
-        opened = text_file_from_bytes(file, path, bytes, length, error);
+        opened = from_bytes(file, path, bytes, length, or_latin1, error);
     memory_free(bytes);
     fclose(stream);
     return opened;
+}
+
+bool text_file_open(TextFile *file, const char *path, size_t most_bytes, Error *error) {
+    return from_path(file, path, most_bytes, false, error);
+}
+
+bool text_file_open_or_latin1(TextFile *file, const char *path, size_t most_bytes, Error *error) {
+    return from_path(file, path, most_bytes, true, error);
 }
 
 char *text_file_next_line(TextFile *file) {
