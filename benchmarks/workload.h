@@ -28,6 +28,8 @@ typedef struct Parameters {
 
     uint64_t seed;
     unsigned clients;
+    const char *properties; /* --properties, or NULL; configure turns it into the fields above */
+    uint64_t default_txns;  /* configure may set it: --txns, unless the user said when to end */
 } Parameters;
 
 #define PARAMETER_DEFAULT(parameters, field, value)                                                \

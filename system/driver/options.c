@@ -187,6 +187,9 @@ static bool resolve_parameters(Settings *settings, Error *error) {
                              option->name, settings->workload, option->users);
         *((bool *)settings + has_offsets[id]) = used && (settings->given[id] || option->initial[0]);
     }
+    if (settings->properties && !is_used_by(&options[OPTION_properties], settings->workload))
+        return error_set(error, "--properties needs --workload ycsb");
+    settings->parameters.properties = settings->properties;
     settings->parameters.seed = settings->seed;
     settings->parameters.clients = (unsigned)settings->clients;
     return true;
@@ -208,6 +211,18 @@ bool options_resolve(Settings *settings, Error *error) {
     if (settings->clients == 0)
         settings->clients = settings->threads;
     return resolve_parameters(settings, error);
+}
+
+bool options_take_default_txns(Settings *settings, Error *error) {
+    if (!settings->parameters.default_txns || settings->txns || settings->given[OPTION_duration])
+        return true;
+    if (settings->given[OPTION_warmup] && settings->warmup > 0)
+        return error_set(error,
+                         "--warmup needs --duration: operationcount measures every transaction");
+    settings->txns = settings->parameters.default_txns;
+    settings->given[OPTION_txns] = true;
+    settings->duration = settings->warmup = 0;
+    return true;
 }
 
 const Workload *options_workload(const Settings *settings) {

@@ -68,6 +68,9 @@ bool options_parse(Settings *settings, char *const *arguments, Error *error);
 /* Checks the options against each other, and fills in the defaults that depend on others. */
 bool options_resolve(Settings *settings, Error *error);
 
+/* After the workload's configure, which may have read the run's length from a file. */
+bool options_take_default_txns(Settings *settings, Error *error);
+
 const Workload *options_workload(const Settings *settings);
 
 /* The value of a COUNT option that exists. */

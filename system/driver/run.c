@@ -71,7 +71,7 @@ static bool check_memory(const Settings *settings, Error *error) {
 bool run_prepare(Settings *settings, Error *error) {
     atomic_store(&run.phase, PHASE_LOADING);
     run.changes.count = 0;
-    if (!options_resolve(settings, error) || !changes_add_given(&run.changes, settings, error))
+    if (!options_resolve(settings, error))
         return false;
     EngineSettings engine = {
         .clients = (unsigned)settings->clients,
@@ -85,7 +85,9 @@ bool run_prepare(Settings *settings, Error *error) {
         return false;
     memory_set_limit(settings->memory_limit ? settings->memory_limit : memory_available());
     run.workload = options_workload(settings);
-    return run.workload->configure(&settings->parameters, error) && check_memory(settings, error);
+    return run.workload->configure(&settings->parameters, error) &&
+           options_take_default_txns(settings, error) &&
+           changes_add_given(&run.changes, settings, error) && check_memory(settings, error);
 }
 
 static CpuSample sample_cpu(void) {

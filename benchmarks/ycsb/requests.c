@@ -1,0 +1,172 @@
+#include "benchmarks/ycsb/requests.h"
+
+#include <string.h>
+
+#include "benchmarks/ycsb/mixes.h"
+#include "benchmarks/ycsb/usertable.h"
+#include "benchmarks/zipf.h"
+
+#define SLOTS_PER_REQUEST 4
+#define PLAIN_DRAWS 4
+
+static struct {
+    Parameters given;
+    unsigned length;
+    unsigned slot_bits;
+    uint64_t write_threshold; /* of 2^32 */
+    Zipf ranks;
+    Zipf scan_lengths;
+    uint64_t hot_records;
+    double shares_up_to[OPERATION_COUNT];
+} plan;
+
+/* The set of nonzero numbers that a transaction has taken. Drawing never yields to another client.
+ */
+static _Thread_local uint64_t taken[SLOTS_PER_REQUEST * MAX_TXN_LENGTH];
+_Static_assert((MAX_TXN_LENGTH & (MAX_TXN_LENGTH - 1)) == 0, "the set is sized in powers of two");
+
+static inline void forget_taken(void) {
+    memset(taken, 0, sizeof taken[0] << plan.slot_bits);
+}
+
+static inline uint64_t *slot_of(uint64_t number) {
+    uint64_t at = number * 0x9e3779b97f4a7c15U >> (64 - plan.slot_bits);
+    while (UNLIKELY(taken[at] != 0 && taken[at] != number))
+        at = (at + 1) & ((1U << plan.slot_bits) - 1);
+    return &taken[at];
+}
+
+/* False if it was taken before. */
+static inline bool take(uint64_t number) {
+    uint64_t *slot = slot_of(number);
+    bool was_free = *slot == 0;
+    *slot = number;
+    return was_free;
+}
+
+static void configure_core(const Parameters *parameters) {
+    const double weights[OPERATION_COUNT] = {
+        [OPERATION_READ] = parameters->read_proportion,
+        [OPERATION_UPDATE] = parameters->update_proportion,
+        [OPERATION_INSERT] = parameters->insert_proportion,
+        [OPERATION_SCAN] = parameters->scan_proportion,
+        [OPERATION_READ_MODIFY_WRITE] = parameters->read_modify_write_proportion,
+    };
+    double total = 0;
+    for (Operation operation = 0; operation < OPERATION_COUNT; operation++)
+        plan.shares_up_to[operation] = total += weights[operation];
+    for (Operation operation = 0; operation < OPERATION_COUNT; operation++)
+        plan.shares_up_to[operation] /= total;
+    plan.hot_records =
+        max_u64(1, (uint64_t)(parameters->hotspot_data_fraction * (double)parameters->rows));
+    if (parameters->has.max_scan_length)
+        plan.scan_lengths = zipf_make(
+            parameters->max_scan_length - parameters->min_scan_length + 1,
+            parameters->scan_length_distribution == DISTRIBUTION_ZIPFIAN ? YCSB_THETA : 0);
+}
+
+void requests_configure(const Parameters *parameters) {
+    plan.given = *parameters;
+    plan.length = (unsigned)parameters->txn_length;
+    plan.slot_bits =
+        (unsigned)__builtin_ctzll(round_up_to_power_of_two(SLOTS_PER_REQUEST * plan.length));
+    plan.write_threshold = (uint64_t)(parameters->write_ratio * 0x1p32);
+    plan.ranks = zipf_make(parameters->rows, parameters->theta);
+    if (mixes_is_core(parameters))
+        configure_core(parameters);
+}
+
+/*
+ * Under a steep skew nearly every plain draw repeats a rank. Leaving out the taken head keeps the
+ * odds among the free ranks, and makes a free one the likeliest, so few draws are needed.
+ */
+static NOINLINE uint64_t redraw_rank(uint64_t *first_free, Random *random) {
+    for (unsigned draws = 1; draws < PLAIN_DRAWS; draws++) {
+        uint64_t rank = zipf_draw(&plan.ranks, random);
+        if (take(rank))
+            return rank;
+    }
+    while (*slot_of(*first_free))
+        ++*first_free;
+    for (;;) {
+        uint64_t rank = zipf_draw_from(&plan.ranks, *first_free, random);
+        if (take(rank))
+            return rank;
+    }
+}
+
+static void draw_dbx1000(Random *random, Request *requests) {
+    uint64_t first_free = 1;
+    for (unsigned i = 0; i < plan.length; i++) {
+        uint64_t rank = zipf_draw(&plan.ranks, random);
+        if (UNLIKELY(!take(rank)))
+            rank = redraw_rank(&first_free, random);
+        uint64_t bits = random_next(random);
+        requests[i] = (Request){
+            .key = rank - 1,
+            .field = (uint16_t)scale_u64(bits, plan.given.fields),
+            .operation = (uint32_t)bits < plan.write_threshold ? OPERATION_UPDATE : OPERATION_READ,
+        };
+    }
+}
+
+static uint64_t draw_from_hotspot(Random *random) {
+    if (plan.hot_records == plan.given.rows ||
+        random_chance(random, plan.given.hotspot_operation_fraction))
+        return random_below(random, plan.hot_records);
+    return random_between(random, plan.hot_records, plan.given.rows - 1);
+}
+
+/* `records` is how many there would be if every client had inserted as many as this one. */
+static uint64_t draw_record(uint64_t records, Random *random) {
+    switch (plan.given.request_distribution) {
+    case DISTRIBUTION_ZIPFIAN:
+        return usertable_scatter(zipf_draw(&plan.ranks, random) - 1);
+    case DISTRIBUTION_LATEST:
+        return records - zipf_draw(&plan.ranks, random);
+    case DISTRIBUTION_HOTSPOT:
+        return draw_from_hotspot(random);
+    default:
+        return random_below(random, plan.given.rows);
+    }
+}
+
+static Operation draw_operation(Random *random) {
+    double share = random_fraction(random);
+    Operation operation = 0;
+    while (share >= plan.shares_up_to[operation])
+        operation++;
+    return operation;
+}
+
+static Request draw_core_request(Client *client, uint64_t *inserts) {
+    Random *random = &client->random;
+    Operation operation = draw_operation(random);
+    uint64_t records = plan.given.rows + *inserts * plan.given.clients;
+    uint64_t record =
+        operation == OPERATION_INSERT ? records + client->id : draw_record(records, random);
+    *inserts += operation == OPERATION_INSERT;
+    Request request = {.key = usertable_key(record),
+                       .field = (uint16_t)random_below(random, plan.given.fields),
+                       .operation = operation};
+    if (operation == OPERATION_SCAN)
+        request.scan_length =
+            (uint32_t)(plan.given.min_scan_length - 1 + zipf_draw(&plan.scan_lengths, random));
+    else if (operation != OPERATION_READ && !take(record + 1))
+        request.operation = OPERATION_READ;
+    return request;
+}
+
+unsigned requests_draw(Client *client, uint64_t *inserts, Request *requests) {
+    unsigned statements = plan.length;
+    forget_taken();
+    if (!mixes_is_core(&plan.given)) {
+        draw_dbx1000(&client->random, requests);
+        return statements;
+    }
+    for (unsigned i = 0; i < plan.length; i++) {
+        requests[i] = draw_core_request(client, inserts);
+        statements += requests[i].operation == OPERATION_READ_MODIFY_WRITE;
+    }
+    return statements;
+}

@@ -1,0 +1,29 @@
+/* Draws a transaction's requests. They depend on the seed and the client alone. */
+#pragma once
+
+#include "benchmarks/workload.h"
+
+typedef enum Operation {
+    OPERATION_READ,
+    OPERATION_UPDATE,
+    OPERATION_INSERT,
+    OPERATION_SCAN,
+    OPERATION_READ_MODIFY_WRITE,
+    OPERATION_COUNT,
+} Operation;
+
+typedef struct Request {
+    Key key;
+    uint32_t scan_length;
+    uint16_t field;
+    uint8_t operation;
+} Request;
+
+/* After usertable_declare. */
+void requests_configure(const Parameters *parameters);
+
+/*
+ * Fills --txn-length requests, which write no row twice, and returns how many statements they take.
+ * `inserts` counts those that this client has drawn.
+ */
+unsigned requests_draw(Client *client, uint64_t *inserts, Request *requests);

@@ -1,0 +1,151 @@
+/* YCSB's transactions: the core workloads, and the form that DBx1000 runs. */
+#include "benchmarks/ycsb/mixes.h"
+#include "benchmarks/ycsb/requests.h"
+#include "benchmarks/ycsb/usertable.h"
+
+typedef struct ClientState {
+    WriteTally committed;
+    WriteTally attempt;
+    uint64_t checksum; /* of all that was read */
+    uint64_t drawn_inserts;
+    unsigned statements;
+    Request requests[]; /* then room for a row to insert */
+} ClientState;
+
+static struct {
+    Table *table;
+    unsigned length;
+    size_t insert_bytes;
+} bench;
+
+static bool configure(Parameters *parameters, Error *error) {
+    if (!mixes_resolve(parameters, error))
+        return false;
+    bench.table = usertable_declare(parameters);
+    bench.length = (unsigned)parameters->txn_length;
+    bench.insert_bytes =
+        parameters->insert_proportion > 0 ? table_schema(bench.table)->row_bytes : 0;
+    requests_configure(parameters);
+    return true;
+}
+
+static size_t client_bytes(void) {
+    return sizeof(ClientState) + bench.length * sizeof(Request) + bench.insert_bytes;
+}
+
+static void generate(Client *client) {
+    ClientState *state = client->state;
+    state->statements = requests_draw(client, &state->drawn_inserts, state->requests);
+}
+
+static inline TxnResult read_row(Txn *txn, const Request *request, ClientState *state,
+                                 bool for_update) {
+    const void *row;
+    TxnResult result = for_update ? txn_lock(txn, bench.table, request->key, &row)
+                                  : txn_read(txn, bench.table, request->key, &row);
+    if (LIKELY(result == TXN_OK))
+        state->checksum += usertable_read(row, request->field);
+    return result;
+}
+
+static inline TxnResult update_row(Txn *txn, const Request *request, ClientState *state) {
+    Update update = {request->key, request->field, &state->attempt};
+    return txn_update(txn, bench.table, request->key, usertable_update, &update, UPDATE_LAST);
+}
+
+static TxnResult read_modify_write(Txn *txn, const Request *request, ClientState *state) {
+    TxnResult result = read_row(txn, request, state, true);
+    return result == TXN_OK ? update_row(txn, request, state) : result;
+}
+
+static TxnResult insert_row(Txn *txn, const Request *request, ClientState *state) {
+    void *row = &state->requests[bench.length];
+    usertable_fill(row, request->key);
+    usertable_note_insert(&state->attempt, request->key);
+    return txn_insert(txn, bench.table, request->key, row);
+}
+
+typedef struct Scan {
+    const Request *request;
+    uint32_t rows;
+    bool found_start;
+    uint64_t checksum;
+} Scan;
+
+static bool visit_row(Key key, const void *row, void *context) {
+    Scan *scan = context;
+    scan->found_start |= key == scan->request->key;
+    scan->checksum += usertable_read(row, scan->request->field);
+    return ++scan->rows < scan->request->scan_length;
+}
+
+static TxnResult scan_rows(Txn *txn, const Request *request, ClientState *state) {
+    Scan scan = {.request = request};
+    TxnResult result = txn_scan(txn, bench.table, request->key, KEY_MAX, visit_row, &scan);
+    state->checksum += scan.checksum;
+    return result == TXN_OK && !scan.found_start ? TXN_MISSING : result;
+}
+
+/* Out of line, to keep the loop of plain reads and updates small. */
+static NOINLINE TxnResult serve_other(Txn *txn, const Request *request, ClientState *state) {
+    if (request->operation == OPERATION_INSERT)
+        return insert_row(txn, request, state);
+    if (request->operation == OPERATION_SCAN)
+        return scan_rows(txn, request, state);
+    return read_modify_write(txn, request, state);
+}
+
+static inline TxnResult serve(Txn *txn, const Request *request, ClientState *state) {
+    if (request->operation == OPERATION_READ)
+        return read_row(txn, request, state, false);
+    if (request->operation == OPERATION_UPDATE)
+        return update_row(txn, request, state);
+    return serve_other(txn, request, state);
+}
+
+static Outcome execute(Txn *txn, Client *client) {
+    ClientState *state = client->state;
+    state->attempt = (WriteTally){0};
+    txn_plan(txn, state->statements);
+    for (unsigned i = 0; i < bench.length; i++) {
+        const Request *request = &state->requests[i];
+        TxnResult result = serve(txn, request, state);
+        /* Only a row whose insert has not committed may be missing. */
+        if (UNLIKELY(result != TXN_OK) &&
+            (result != TXN_MISSING || usertable_was_loaded(request->key)))
+            return outcome_of_failure(result);
+    }
+    return OUTCOME_COMMIT;
+}
+
+static void add_tally(WriteTally *total, const WriteTally *part) {
+    total->updates += part->updates;
+    total->inserts += part->inserts;
+    total->marks += part->marks;
+}
+
+static void committed(Client *client) {
+    ClientState *state = client->state;
+    add_tally(&state->committed, &state->attempt);
+}
+
+static bool verify(const Client *clients, unsigned client_count, uint64_t commits UNUSED,
+                   Error *error) {
+    WriteTally total = {0};
+    for (unsigned i = 0; i < client_count; i++)
+        add_tally(&total, &((const ClientState *)clients[i].state)->committed);
+    return usertable_check_against(&total, error);
+}
+
+const Workload ycsb_workload = {
+    .name = "ycsb",
+    .summary = "YCSB as DBx1000 runs it, its core workloads A to F, or one of its files",
+    .configure = configure,
+    .load = usertable_load,
+    .client_bytes = client_bytes,
+    .generate = generate,
+    .execute = execute,
+    .committed = committed,
+    .verify = verify,
+    .close = usertable_close,
+};
