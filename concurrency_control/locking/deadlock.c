@@ -20,6 +20,7 @@ typedef struct Step {
     Attempt attempt;
     size_t next_edge;
     size_t end_edge;
+    const Row *covered; /* all its holders have been named by this step or those before it */
 } Step;
 
 typedef struct Visit {
@@ -104,6 +105,13 @@ bool deadlock_note_blocker(Txn *blocker) {
         grow_edges();
     detector.edges[detector.edge_count++] = (Attempt){blocker, attempt_number(blocker)};
     return true;
+}
+
+bool deadlock_needs_holders(const Row *row, bool names_all) {
+    Step *step = &detector.path[detector.depth - 1];
+    bool covered = detector.depth > 1 && step[-1].covered == row;
+    step->covered = covered || names_all ? row : NULL;
+    return !covered;
 }
 
 static bool is_running(Attempt attempt) {

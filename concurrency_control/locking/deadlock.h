@@ -30,3 +30,10 @@ bool deadlock_note_blocker(Txn *blocker);
 
 /* Call once the transaction has taken a place ahead of waiters, before unlatching their queue. */
 void deadlock_note_overtaking(const Txn *txn);
+
+/*
+ * For a waiter that does not hold its row: false if the search came to it from a waiter for the
+ * same row that has named every holder already. `names_all` says whether this one would. It keeps a
+ * long queue behind many readers from costing their product.
+ */
+bool deadlock_needs_holders(const Row *row, bool names_all);

@@ -146,7 +146,8 @@ void lock_list_blockers(Txn *txn) {
     if (queue) {
         if (queue->writer)
             deadlock_note_blocker(queue->writer);
-        if (request->entry.mode == LOCK_EXCLUSIVE)
+        bool exclusive = request->entry.mode == LOCK_EXCLUSIVE;
+        if ((request->is_upgrade || deadlock_needs_holders(queue->row, exclusive)) && exclusive)
             lock_entries_note_blockers(queue->named_readers.last, txn, LOCK_EXCLUSIVE);
         if (HAS_GROUPS)
             group_note_blockers_of_request(queue, request);

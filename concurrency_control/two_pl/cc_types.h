@@ -47,6 +47,7 @@ typedef struct CcTxn {
     PageLock *locks;
     _Atomic(LockCell *) waits_in; /* changed under that cell's latch */
     PageLock *request;            /* valid while waits_in is */
+    const Row *requested_row;
 } CcTxn;
 
 typedef struct CcAccess {

@@ -162,6 +162,7 @@ bool lock_acquire(Txn *txn, Access *access, LockMode mode) {
     PageLock *waiter = new_lock_object(txn, &request);
     list_insert_after(&place.cell->waiting, ahead, &waiter->link);
     txn->cc.request = waiter;
+    txn->cc.requested_row = access->row;
     STORE_RELEASE(&txn->cc.waits_in, place.cell);
     if (waiter->link.next)
         deadlock_note_overtaking(txn);
@@ -259,7 +260,10 @@ void lock_list_blockers(Txn *txn) {
     latch_acquire(latch_of(cell));
     if (LOAD_RELAXED(&txn->cc.waits_in) == cell) {
         const PageLock *request = txn->cc.request;
-        for (Link *link = cell->granted.first; link; link = link->next) {
+        bool needs_holders =
+            request->is_upgrade ||
+            deadlock_needs_holders(txn->cc.requested_row, request->mode == LOCK_EXCLUSIVE);
+        for (Link *link = cell->granted.first; link && needs_holders; link = link->next) {
             if (conflicts(lock_at(link), request))
                 deadlock_note_blocker(lock_at(link)->txn);
         }
