@@ -1,0 +1,56 @@
+/* StockLevel (clause 2.8.2). */
+#include <string.h>
+
+#include "benchmarks/tpcc/transactions.h"
+
+#define RECENT_ORDERS 20
+#define MOST_ITEMS (RECENT_ORDERS * TPCC_MOST_LINES)
+#define STATEMENTS 2 /* and one for each item */
+
+/* Ascending, which is the order in which NewOrder takes stock rows. */
+typedef struct ItemSet {
+    unsigned lines;
+    unsigned count;
+    int32_t ids[MOST_ITEMS];
+} ItemSet;
+
+static bool note_item(UNUSED Key key, const void *row, void *context) {
+    ItemSet *items = context;
+    int32_t id = ((const OrderLine *)row)->ol_i_id;
+    unsigned place = 0;
+    for (unsigned end = items->count; place < end;) {
+        unsigned middle = (place + end) / 2;
+        if (items->ids[middle] < id)
+            place = middle + 1;
+        else
+            end = middle;
+    }
+    if (place == items->count || items->ids[place] != id) {
+        memmove(&items->ids[place + 1], &items->ids[place], (items->count++ - place) * sizeof id);
+        items->ids[place] = id;
+    }
+    return ++items->lines < MOST_ITEMS;
+}
+
+Outcome tpcc_stock_level(Txn *txn, Terminal terminal, StockLevelTxn *level) {
+    Key district = tpcc_district_key(terminal.warehouse, terminal.district);
+    const void *row = NULL;
+    TPCC_REQUIRE(txn_read(txn, tpcc.district, district, &row));
+    uint32_t next = (uint32_t)((const District *)row)->d_next_o_id;
+
+    ItemSet items = {0};
+    Key low = tpcc_line_key(tpcc_order_key(district, next - RECENT_ORDERS), 1);
+    Key high = tpcc_line_key(tpcc_order_key(district, next - 1), TPCC_MOST_LINES);
+    TPCC_REQUIRE(txn_scan(txn, tpcc.order_line, low, high, note_item, &items));
+    if (items.lines < RECENT_ORDERS * TPCC_FEWEST_LINES)
+        return OUTCOME_IMPOSSIBLE;
+
+    txn_plan(txn, STATEMENTS + items.count);
+    level->low_stock = 0;
+    for (unsigned i = 0; i < items.count; i++) {
+        TPCC_REQUIRE(
+            txn_read(txn, tpcc.stock, tpcc_stock_key(terminal.warehouse, items.ids[i]), &row));
+        level->low_stock += ((const Stock *)row)->s_quantity < level->threshold;
+    }
+    return OUTCOME_COMMIT;
+}

@@ -1,0 +1,132 @@
+/* TPC-C, revision 5.11, as a Workload: its mixes, and the clients' own account of the run. */
+#include <inttypes.h>
+#include <strings.h>
+
+#include "benchmarks/tpcc/consistency.h"
+#include "benchmarks/tpcc/draws.h"
+#include "benchmarks/tpcc/load.h"
+#include "benchmarks/tpcc/transactions.h"
+
+typedef struct Mix {
+    const char *name;
+    unsigned percent[TPCC_TYPE_COUNT];
+} Mix;
+
+static const Mix mixes[] = {{"standard", {45, 43, 4, 4, 4}}, {"neworder-payment", {50, 50}}};
+
+static const char *const txn_types[TPCC_TYPE_COUNT + 1] = {"new_order", "payment", "order_status",
+                                                           "delivery", "stock_level"};
+
+typedef struct ClientState {
+    TpccTxn current;
+    TpccTotals tally;
+} ClientState;
+
+static struct {
+    const Mix *mix;
+    unsigned clients;
+} bench;
+
+static bool configure(Parameters *parameters, Error *error) {
+    PARAMETER_DEFAULT(parameters, mix, mixes[0].name);
+    PARAMETER_DEFAULT(parameters, warehouses, 1);
+    bench.mix = NULL;
+    for (size_t i = 0; i < COUNT_OF(mixes); i++) {
+        if (strcasecmp(parameters->mix, mixes[i].name) == 0)
+            bench.mix = &mixes[i];
+    }
+    if (!bench.mix)
+        return error_set(error, "--mix: tpcc has no mix '%s'; it accepts %s, %s", parameters->mix,
+                         mixes[0].name, mixes[1].name);
+    parameters->mix = bench.mix->name;
+    bench.clients = parameters->clients;
+    tpcc_seed_draws(parameters->seed);
+    tpcc_declare_tables((unsigned)parameters->warehouses);
+    return true;
+}
+
+static size_t client_bytes(void) {
+    return sizeof(ClientState);
+}
+
+static void generate(Client *client) {
+    unsigned draw = tpcc_uniform(&client->random, 0, 99);
+    unsigned type = 0;
+    while (draw >= bench.mix->percent[type])
+        draw -= bench.mix->percent[type++];
+    client->txn_type = type;
+    tpcc_generate(&((ClientState *)client->state)->current, client, bench.clients);
+}
+
+static Outcome execute(Txn *txn, Client *client) {
+    TpccTxn *current = &((ClientState *)client->state)->current;
+    switch (client->txn_type) {
+    case TPCC_NEW_ORDER:
+        return tpcc_new_order(txn, current->terminal, &current->new_order);
+    case TPCC_PAYMENT:
+        return tpcc_payment(txn, current->terminal, &current->payment);
+    case TPCC_ORDER_STATUS:
+        return tpcc_order_status(txn, &current->order_status);
+    case TPCC_DELIVERY:
+        return tpcc_delivery(txn, current->terminal, &current->delivery);
+    default:
+        return tpcc_stock_level(txn, current->terminal, &current->stock_level);
+    }
+}
+
+static void committed(Client *client) {
+    ClientState *state = client->state;
+    const TpccTxn *current = &state->current;
+    if (client->txn_type == TPCC_NEW_ORDER) {
+        state->tally.orders++;
+        for (unsigned i = 0; i < current->new_order.line_count; i++)
+            state->tally.units += current->new_order.lines[i].quantity;
+    } else if (client->txn_type == TPCC_PAYMENT) {
+        state->tally.payments++;
+        state->tally.paid += current->payment.amount;
+    } else if (client->txn_type == TPCC_DELIVERY) {
+        state->tally.deliveries += current->delivery.delivered;
+    }
+}
+
+static bool agree(const char *what, int64_t stored, int64_t tallied, Error *error) {
+    return stored == tallied ||
+           error_set(error,
+                     "TPC-C: the tables gained %" PRId64 " %s, but clients committed %" PRId64,
+                     stored, what, tallied);
+}
+
+static bool verify(const Client *clients, unsigned client_count, UNUSED uint64_t commits,
+                   Error *error) {
+    TpccTotals stored, tallied = {0};
+    for (unsigned i = 0; i < client_count; i++) {
+        const TpccTotals *tally = &((const ClientState *)clients[i].state)->tally;
+        tallied.orders += tally->orders;
+        tallied.units += tally->units;
+        tallied.payments += tally->payments;
+        tallied.paid += tally->paid;
+        tallied.deliveries += tally->deliveries;
+    }
+    return tpcc_check_consistency(&stored, error) &&
+           agree("orders", stored.orders, tallied.orders, error) &&
+           agree("units in s_ytd", stored.units, tallied.units, error) &&
+           agree("payments", stored.payments, tallied.payments, error) &&
+           agree("cents in payments", stored.paid, tallied.paid, error) &&
+           agree("deliveries", stored.deliveries, tallied.deliveries, error);
+}
+
+const Workload tpcc_workload = {
+    .name = "tpcc",
+    .summary = "TPC-C's nine tables and five transactions",
+    .txn_types = txn_types,
+    .per_minute_column = "new_orders_per_minute",
+    .per_minute_type = TPCC_NEW_ORDER,
+    .size_option = "warehouses",
+    .configure = configure,
+    .load = tpcc_load,
+    .client_bytes = client_bytes,
+    .generate = generate,
+    .execute = execute,
+    .committed = committed,
+    .verify = verify,
+};
