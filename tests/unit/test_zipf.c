@@ -21,13 +21,15 @@ static unsigned bin_of(uint64_t rank) {
 }
 
 /* Pearson's statistic must lie within five standard deviations of its mean. */
-static void assert_draws_follow(const double weights[BINS], uint64_t count, double theta) {
+static void assert_draws_follow(const double weights[BINS], uint64_t first, uint64_t count,
+                                double theta) {
     double seen[BINS] = {0};
     Zipf zipf = zipf_make(count, theta);
     Random random = random_stream(1, count);
     for (unsigned i = 0; i < DRAWS; i++) {
-        uint64_t rank = zipf_draw(&zipf, &random);
-        assert_in_range(rank, 1, count);
+        uint64_t rank =
+            first == 1 ? zipf_draw(&zipf, &random) : zipf_draw_from(&zipf, first, &random);
+        assert_in_range(rank, first, count);
         seen[bin_of(rank)]++;
     }
     double total = 0, statistic = 0, terms = 0, pooled_seen = 0, pooled_expected = 0;
@@ -55,8 +57,18 @@ static void frequencies_match_theory(void **state UNUSED) {
             double weights[BINS] = {0};
             for (uint64_t rank = 1; rank <= counts[c]; rank++)
                 weights[bin_of(rank)] += pow((double)rank, -thetas[t]);
-            assert_draws_follow(weights, counts[c], thetas[t]);
+            assert_draws_follow(weights, 1, counts[c], thetas[t]);
         }
+    }
+}
+
+static void a_tail_alone_matches_theory(void **state UNUSED) {
+    const double skews[] = {0, 0.7, 1, 3, 100};
+    for (size_t t = 0; t < COUNT_OF(skews); t++) {
+        double weights[BINS] = {0};
+        for (uint64_t rank = 20; rank <= 1000; rank++)
+            weights[bin_of(rank)] += pow((double)rank / 20, -skews[t]);
+        assert_draws_follow(weights, 20, 1000, skews[t]);
     }
 }
 
@@ -68,7 +80,7 @@ static void the_largest_table_matches_theory(void **state UNUSED) {
         uint64_t last = min_u64(2 * first - 1, MAX_TABLE_ROWS);
         weights[bin_of(first)] = log(((double)last + 0.5) / ((double)first - 0.5));
     }
-    assert_draws_follow(weights, MAX_TABLE_ROWS, 1);
+    assert_draws_follow(weights, 1, MAX_TABLE_ROWS, 1);
 }
 
 static void one_rank_or_a_sheer_curve_gives_rank_one(void **state UNUSED) {
@@ -81,6 +93,7 @@ static void one_rank_or_a_sheer_curve_gives_rank_one(void **state UNUSED) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(frequencies_match_theory),
+        cmocka_unit_test(a_tail_alone_matches_theory),
         cmocka_unit_test(the_largest_table_matches_theory),
         cmocka_unit_test(one_rank_or_a_sheer_curve_gives_rank_one),
     };
