@@ -46,6 +46,7 @@ typedef struct Client {
     Random random;     /* for generate alone, so that a seed fixes the inputs */
     void *state;       /* the workload's: client_bytes, zero at first */
     unsigned txn_type; /* set by generate, if the workload has txn_types */
+    double arrival;    /* with a Scenario: when this one was planned, as a share of the window */
 } Client;
 
 typedef enum Outcome {
@@ -70,6 +71,26 @@ typedef struct Historian {
     void (*attempt_ended)(Client *client, bool committed);
     void (*print)(FILE *out); /* after the run, when the clients are gone */
 } Historian;
+
+/* Up to a share of the window, the rate is --rate times a factor above 0. */
+typedef struct LoadStage {
+    double until;
+    double factor;
+} LoadStage;
+
+/* A value for one of rundb's options, which holds unless the user gives that option. */
+typedef struct Suggestion {
+    const char *option;
+    const char *value;
+    double at; /* for a change: a share of the window, below 1 */
+} Suggestion;
+
+/* An open loop whose load follows a script, whatever the window's length. */
+typedef struct Scenario {
+    const LoadStage *stages;   /* the last is until 1; the first covers the warm-up too */
+    const Suggestion *options; /* with "rate" among them; both lists end in a NULL option */
+    const Suggestion *changes;
+} Scenario;
 
 #define MAX_TXN_TYPES 8
 
@@ -114,6 +135,7 @@ typedef struct Workload {
     void (*close)(void);
 
     const Historian *historian; /* optional */
+    const Scenario *scenario;   /* optional */
 } Workload;
 
 unsigned workload_type_count(const Workload *workload);

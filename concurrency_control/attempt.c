@@ -38,6 +38,7 @@ bool attempt_try_seal(Txn *txn) {
 }
 
 bool attempt_park(Txn *txn, Nanos deadline) {
+    deadline = min_u64(deadline, txn->deadline);
     if (runtime_stopping())
         attempt_abort(txn, ABORT_STOPPED);
     else if (clock_recent() >= deadline)

@@ -42,6 +42,7 @@ Txn *engine_attach_client(unsigned client) {
     Txn *txn = memory_carve(sizeof *txn);
     txn->fiber = fiber_self();
     txn->client = client;
+    txn->deadline = NEVER;
     txn->recorder = engine_settings.records_history ? history_recorder(client) : NULL;
     return txn;
 }
@@ -105,6 +106,14 @@ void txn_begin(Txn *txn, Nanos submitted) {
 void txn_retry(Txn *txn) {
     txn->retries++;
     begin_attempt(txn);
+}
+
+void txn_abandon(Txn *txn) {
+    engine_detach_client(txn);
+}
+
+void txn_set_deadline(Txn *txn, Nanos deadline) {
+    txn->deadline = deadline;
 }
 
 Ticket txn_enter_commit_queue(Txn *txn) {

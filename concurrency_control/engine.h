@@ -77,6 +77,13 @@ void txn_begin(Txn *txn, Nanos submitted);
 /* Starts the next attempt of a transaction that aborted. */
 void txn_retry(Txn *txn);
 
+/* Instead of txn_retry: gives up a transaction that aborted. The client may then begin another. */
+void txn_abandon(Txn *txn);
+
+/* Until the next call, a lock wait that reaches this moment ends in ABORT_TIMEOUT. At first NEVER.
+ */
+void txn_set_deadline(Txn *txn, Nanos deadline);
+
 /* True once the client may be acknowledged. After false, call txn_rollback. */
 bool txn_commit(Txn *txn);
 

@@ -85,6 +85,7 @@ struct Txn {
     TxnCounters counters;
     Recorder *recorder; /* NULL without --check */
     Moment began;
+    Nanos deadline;
     CcTxn cc;
     Access *buckets[ACCESS_BUCKETS];
 };
@@ -208,5 +209,5 @@ uint64_t cc_hot_row_count(void);
 /* With CC_CAN_RETUNE. */
 void cc_retune(const Tuning *tuning);
 
-/* With CC_TRACKS_CLIENTS: the client will begin nothing more, not even a retry. */
+/* With CC_TRACKS_CLIENTS: the client will not retry, and may never begin anything again. */
 void cc_detach(Txn *txn);

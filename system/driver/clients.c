@@ -2,6 +2,8 @@
 
 #include <inttypes.h>
 
+#include "system/driver/arrivals.h"
+#include "system/driver/timeline.h"
 #include "system/runtime/memory.h"
 #include "system/runtime/runtime.h"
 
@@ -36,14 +38,11 @@ static struct {
     const Window *window;
     Client *clients;
     WorkerTally *tallies;
-    Fiber **fibers;
+    Fiber **fibers; /* the clients', then the dispatchers' */
+    unsigned fiber_count;
     _Atomic unsigned ready;
     _Atomic bool released;
 } load;
-
-static inline bool is_measured(Nanos moment) {
-    return moment >= load.window->opens && moment < LOAD_RELAXED(&load.window->closes);
-}
 
 /*
  * Spares a short transaction a second reading of the clock. The last reading shows the
@@ -90,8 +89,19 @@ static inline void announce_attempt(Session *session) {
         load.historian->attempt_begins(&session->client);
 }
 
-/* Retries until the end is a commit (ABORT_NONE), ABORT_USER or ABORT_STOPPED. */
-static inline AbortCause transact(Session *session, Nanos submitted) {
+static void record_abort(WorkerTally *tally, AbortCause cause, Nanos moment) {
+    if (!window_holds(load.window, moment))
+        return;
+    tally->measured.aborts[cause]++;
+    if (load.settings->timeline)
+        timeline_tally(moment)->aborted++;
+}
+
+/*
+ * Retries until the end is a commit (ABORT_NONE), ABORT_USER or ABORT_STOPPED; or ABORT_TIMEOUT,
+ * once the deadline has passed.
+ */
+static inline AbortCause transact(Session *session, Nanos submitted, Nanos deadline) {
     double abort_ratio = load.settings->abort_ratio;
     bool means_to_roll_back = abort_ratio > 0 && random_chance(&session->rollbacks, abort_ratio);
     load.workload->generate(&session->client);
@@ -103,9 +113,11 @@ static inline AbortCause transact(Session *session, Nanos submitted) {
             load.historian->attempt_ended(&session->client, cause == ABORT_NONE);
         if (LIKELY(cause == ABORT_NONE) || cause == ABORT_USER || cause == ABORT_STOPPED)
             return cause;
-        if (is_measured(clock_now()))
-            session->tally->measured.aborts[cause]++;
+        Nanos aborted = clock_now();
         fiber_yield();
+        if (deadline != NEVER && clock_now() >= deadline)
+            return ABORT_TIMEOUT;
+        record_abort(session->tally, cause, aborted);
         if (runtime_stopping())
             return ABORT_STOPPED;
         announce_attempt(session);
@@ -113,15 +125,26 @@ static inline AbortCause transact(Session *session, Nanos submitted) {
     }
 }
 
+static inline void note_commit(Session *session) {
+    WorkerTally *tally = session->tally;
+    STORE_RELAXED(&tally->total_committed, LOAD_RELAXED(&tally->total_committed) + 1);
+    if (load.workload->committed)
+        load.workload->committed(&session->client);
+}
+
+static NOINLINE void record_in_timeline(bool committed, Nanos submitted, Nanos finished) {
+    IntervalTally *interval = timeline_tally(finished);
+    if (committed)
+        histogram_add(&interval->latency, finished - submitted);
+    else
+        interval->user_aborts++;
+}
+
+/* For a commit or an intended rollback in the window. */
 static inline void record(Session *session, bool committed, Nanos submitted, Nanos finished) {
     WorkerTally *tally = session->tally;
-    if (LIKELY(committed)) {
-        STORE_RELAXED(&tally->total_committed, LOAD_RELAXED(&tally->total_committed) + 1);
-        if (load.workload->committed)
-            load.workload->committed(&session->client);
-    }
-    if (!is_measured(finished))
-        return;
+    if (UNLIKELY(load.settings->timeline))
+        record_in_timeline(committed, submitted, finished);
     Statistics *measured = &tally->measured;
     if (LIKELY(committed))
         histogram_add(&measured->latency, finished - submitted);
@@ -144,11 +167,67 @@ static uint64_t quota_of(unsigned client) {
     return settings->txns / settings->clients + (client < settings->txns % settings->clients);
 }
 
-static void await_release(unsigned client) {
-    load.fibers[client] = fiber_self();
+/* False if the run stopped first. */
+static bool await_release(unsigned place) {
+    load.fibers[place] = fiber_self();
     atomic_fetch_add(&load.ready, 1);
     while (!atomic_load(&load.released) && !runtime_stopping())
         fiber_park(NEVER);
+    return atomic_load(&load.released);
+}
+
+static void run_closed_loop(Session *session) {
+    Nanos submitted = clock_now();
+    for (uint64_t quota = quota_of(session->client.id); session->client.sequence < quota;) {
+        fiber_yield();
+        if (UNLIKELY(is_stopping(session->tally)))
+            break;
+        AbortCause end = transact(session, submitted, NEVER);
+        if (UNLIKELY(end == ABORT_STOPPED))
+            break;
+        Nanos finished = clock_now();
+        if (LIKELY(end == ABORT_NONE))
+            note_commit(session);
+        if (window_holds(load.window, finished))
+            record(session, end == ABORT_NONE, submitted, finished);
+        session->client.sequence++;
+        submitted = finished;
+    }
+}
+
+static void serve(Session *session, Nanos planned, Nanos deadline) {
+    txn_set_deadline(session->txn, deadline);
+    AbortCause end = transact(session, planned, deadline);
+    Nanos finished = end == ABORT_STOPPED ? NEVER : clock_now();
+    if (end == ABORT_NONE)
+        note_commit(session);
+    if (end == ABORT_TIMEOUT || finished > deadline)
+        requests_fail(planned, finished, end == ABORT_NONE ? FAILURE_LATE : FAILURE_ABORTED);
+    else if (requests_end(planned, finished))
+        record(session, end == ABORT_NONE, planned, finished);
+    if (end == ABORT_TIMEOUT || end == ABORT_USER)
+        txn_abandon(session->txn);
+    session->client.sequence++;
+}
+
+static void run_open_loop(Session *session) {
+    double span = (double)arrivals_span(load.settings);
+    for (Nanos planned; (planned = requests_await()) != NEVER;) {
+        Nanos deadline = requests_deadline(planned);
+        if (runtime_stopping()) {
+            requests_end(planned, NEVER);
+            return;
+        }
+        session->client.arrival = ((double)planned - (double)load.window->opens) / span;
+        if (clock_recent() > deadline)
+            requests_fail(planned, clock_recent(), FAILURE_EXPIRED);
+        else
+            serve(session, planned, deadline);
+    }
+}
+
+static void dispatcher_main(UNUSED void *argument) {
+    requests_dispatch(await_release((unsigned)load.settings->clients + runtime_worker_index()));
 }
 
 static void client_main(void *argument) {
@@ -159,22 +238,23 @@ static void client_main(void *argument) {
         .tally = &load.tallies[runtime_worker_index()],
         .rollbacks = random_stream(load.settings->seed, ROLLBACK_STREAMS + home->id),
     };
-    await_release(home->id);
-    Nanos submitted = clock_now();
-    for (uint64_t quota = quota_of(home->id); session.client.sequence < quota;) {
-        fiber_yield();
-        if (UNLIKELY(is_stopping(session.tally)))
-            break;
-        AbortCause end = transact(&session, submitted);
-        if (UNLIKELY(end == ABORT_STOPPED))
-            break;
-        Nanos finished = clock_now();
-        record(&session, end == ABORT_NONE, submitted, finished);
-        session.client.sequence++;
-        submitted = finished;
-    }
+    bool started = await_release(home->id);
+    if (started && load.settings->rate > 0)
+        run_open_loop(&session);
+    else if (started)
+        run_closed_loop(&session);
     engine_detach_client(session.txn);
     *home = session.client;
+}
+
+/* Returns their number. */
+static unsigned spawn_dispatchers(void) {
+    if (load.settings->rate == 0)
+        return 0;
+    requests_open(load.settings, load.window);
+    for (unsigned worker = 0; worker < requests_worker_count(); worker++)
+        fiber_spawn(worker, dispatcher_main, NULL);
+    return requests_worker_count();
 }
 
 void clients_spawn(const Settings *settings, const Window *window) {
@@ -184,7 +264,8 @@ void clients_spawn(const Settings *settings, const Window *window) {
     load.window = window;
     load.ready = 0;
     load.released = false;
-    load.fibers = memory_allocate(settings->clients * sizeof(Fiber *));
+    load.fiber_count = (unsigned)settings->clients + spawn_dispatchers();
+    load.fibers = memory_allocate(load.fiber_count * sizeof(Fiber *));
     load.tallies = memory_allocate(settings->threads * sizeof(WorkerTally));
     unsigned types = workload_type_count(load.workload);
     for (unsigned worker = 0; types > 0 && worker < settings->threads; worker++)
@@ -201,6 +282,8 @@ void clients_spawn(const Settings *settings, const Window *window) {
 }
 
 void clients_close(void) {
+    if (load.settings->rate > 0)
+        requests_close();
     for (unsigned id = 0; id < load.settings->clients; id++)
         memory_free(load.clients[id].state);
     for (unsigned worker = 0; worker < load.settings->threads; worker++)
@@ -211,7 +294,7 @@ void clients_close(void) {
 }
 
 bool clients_await_ready(void) {
-    while (atomic_load(&load.ready) < load.settings->clients) {
+    while (atomic_load(&load.ready) < load.fiber_count) {
         if (!fiber_sleep_until(clock_now() + 100 * MICROSECOND))
             return false;
     }
@@ -220,7 +303,7 @@ bool clients_await_ready(void) {
 
 void clients_release(void) {
     atomic_store(&load.released, true);
-    for (unsigned id = 0; id < load.settings->clients; id++)
+    for (unsigned id = 0; id < load.fiber_count; id++)
         fiber_wake(load.fibers[id]);
 }
 
@@ -232,6 +315,9 @@ uint64_t clients_total_committed(void) {
 }
 
 void clients_add_statistics(Statistics *total, Histogram by_type[MAX_TXN_TYPES]) {
+    if (load.settings->rate > 0)
+        requests_add_counts(&total->requests);
+    total->last_finish = total->requests.last_failure;
     for (unsigned worker = 0; worker < load.settings->threads; worker++) {
         const Statistics *part = &load.tallies[worker].measured;
         for (AbortCause cause = 0; cause < ABORT_CAUSE_COUNT; cause++)

@@ -1,21 +1,16 @@
-/* The clients: one fiber each, submitting transactions in a closed loop, and what they count. */
+/* The clients: one fiber each, in a closed loop or serving requests, and what they count. */
 #pragma once
 
 #include "concurrency_control/engine.h"
 #include "system/driver/histogram.h"
-#include "system/driver/options.h"
-
-/* What happens in [opens, closes) is measured. An interruption moves `closes` earlier. */
-typedef struct Window {
-    OWN_CACHE_LINE Nanos opens;
-    _Atomic Nanos closes;
-} Window;
+#include "system/driver/requests.h"
 
 typedef struct Statistics {
     uint64_t aborts[ABORT_CAUSE_COUNT];
     TxnCounters work; /* of the transactions that finished, by commit or intended rollback */
     Nanos last_finish;
-    Histogram latency; /* its count is that of the commits */
+    RequestCounts requests; /* with --rate */
+    Histogram latency;      /* its count is that of the commits */
 } Statistics;
 
 /* The arguments must last until clients_close. */

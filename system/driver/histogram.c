@@ -7,8 +7,11 @@ void histogram_merge(Histogram *into, const Histogram *from) {
     into->max = max_u64(into->max, from->max);
     into->count += from->count;
     into->sum += from->sum;
-    for (unsigned bucket = 0; bucket < HISTOGRAM_BUCKETS; bucket++)
-        into->buckets[bucket] += from->buckets[bucket];
+    for (unsigned bucket = 0; bucket < HISTOGRAM_BUCKETS; bucket++) {
+        /* A timeline has many histograms, and their unused pages stay untouched. */
+        if (from->buckets[bucket] > 0)
+            into->buckets[bucket] += from->buckets[bucket];
+    }
 }
 
 double histogram_mean(const Histogram *histogram) {

@@ -9,21 +9,29 @@
 #include "system/driver/dump.h"
 #include "system/driver/files.h"
 #include "system/driver/help.h"
-#include "system/driver/history_file.h"
+#include "system/driver/output_file.h"
 #include "system/driver/progress.h"
 #include "system/driver/provenance.h"
 #include "system/driver/report.h"
 #include "system/driver/results_file.h"
 #include "system/driver/schedule/schedule_command.h"
 #include "system/driver/signals.h"
+#include "system/driver/timeline.h"
 
 static bool check_outputs(const Settings *settings, const Csv *header, Error *error) {
     int mode = fcntl(STDOUT_FILENO, F_GETFL);
     if (mode < 0 || (mode & O_ACCMODE) == O_RDONLY)
         return error_set(error, "standard output is not open for writing");
+    if (settings->timeline && settings->history &&
+        files_name_one_place(settings->timeline, settings->history))
+        return error_set(error, "--timeline would replace %s, the file of --history",
+                         settings->history);
     return (!settings->csv || results_file_check(settings->csv, header, error)) &&
            (!settings->dump || dump_check(settings->dump, settings->csv, "--csv", error)) &&
-           (!settings->history || history_file_check(settings, error));
+           (!settings->history ||
+            output_file_check(settings, "--history", settings->history, error)) &&
+           (!settings->timeline ||
+            output_file_check(settings, "--timeline", settings->timeline, error));
 }
 
 static Status save_row(const Settings *settings, const Csv *header, const Results *results) {
@@ -47,10 +55,10 @@ static Status save_tables(const char *folder) {
     return written ? STATUS_OK : complain(STATUS_FAILED, &error);
 }
 
-static Status save_history(const Settings *settings) {
+static Status save_file(const char *option, const char *path, OutputPrinter *print) {
     Error error;
-    progress_show("writing the history");
-    bool written = history_file_write(settings, &error);
+    progress_show(phrase_of("writing the file of %s", option).text);
+    bool written = output_file_write(option, path, print, &error);
     progress_clear();
     return written ? STATUS_OK : complain(STATUS_FAILED, &error);
 }
@@ -74,7 +82,10 @@ static Status deliver(const Settings *settings, const Csv *header, const Results
     if (settings->dump)
         failed |= save_tables(settings->dump) != STATUS_OK;
     if (settings->history)
-        failed |= save_history(settings) != STATUS_OK;
+        failed |= save_file("--history", settings->history,
+                            options_workload(settings)->historian->print) != STATUS_OK;
+    if (settings->timeline)
+        failed |= save_file("--timeline", settings->timeline, timeline_print) != STATUS_OK;
     return failed ? STATUS_FAILED : STATUS_OK;
 }
 

@@ -5,7 +5,13 @@
 #include <strings.h>
 
 #include "concurrency_control/engine.h"
+#include "system/driver/scenario.h"
+#include "system/driver/timeline.h"
 #include "system/runtime/runtime.h"
+
+/* Enough for 250,000 requests a second that take 1 ms each. */
+#define OPEN_LOOP_CLIENTS 256
+#define DEFAULT_INTERVALS 100
 
 #define QUOTED(token) #token
 #define TEXT_OF(macro) QUOTED(macro)
@@ -195,7 +201,38 @@ static bool resolve_parameters(Settings *settings, Error *error) {
     return true;
 }
 
+static bool needs_rate(OptionId id) {
+    return id == OPTION_arrivals || id == OPTION_backlog || id == OPTION_deadline;
+}
+
+static bool resolve_open_loop(Settings *settings, Error *error) {
+    for (OptionId id = 0; id < OPTION_COUNT; id++) {
+        if (needs_rate(id) && settings->given[id] && settings->rate == 0)
+            return error_set(error, "--%s belongs to an open loop; give --rate too",
+                             options[id].name);
+    }
+    if (settings->rate > 0 && settings->clients == 0)
+        settings->clients = max_u64(settings->threads, OPEN_LOOP_CLIENTS);
+    scenario_suggest_changes(settings);
+    return true;
+}
+
+static bool resolve_interval(Settings *settings, Error *error) {
+    if (!settings->timeline)
+        return !settings->given[OPTION_interval] ||
+               error_set(error, "--interval is the step of a timeline; give --timeline too");
+    Nanos share = (settings->duration + DEFAULT_INTERVALS - 1) / DEFAULT_INTERVALS;
+    if (settings->interval == 0)
+        settings->interval = settings->txns ? 100 * MILLISECOND : max_u64(share, MILLISECOND);
+    if (settings->duration > settings->interval * MAX_INTERVALS)
+        return error_set(error,
+                         "a timeline has at most %d rows; raise --interval, or shorten --duration",
+                         MAX_INTERVALS);
+    return true;
+}
+
 bool options_resolve(Settings *settings, Error *error) {
+    scenario_suggest_options(settings);
     if (settings->txns > 0) {
         if (settings->given[OPTION_duration])
             return error_set(error, "--txns and --duration both end the run; give one of them");
@@ -208,6 +245,8 @@ bool options_resolve(Settings *settings, Error *error) {
                          settings->workload, options[OPTION_history].users);
     if (settings->threads == 0)
         settings->threads = min_u64(runtime_cpu_count(), MAX_THREADS);
+    if (!resolve_open_loop(settings, error) || !resolve_interval(settings, error))
+        return false;
     if (settings->clients == 0)
         settings->clients = settings->threads;
     return resolve_parameters(settings, error);
@@ -232,12 +271,16 @@ const Workload *options_workload(const Settings *settings) {
     return *workload;
 }
 
-uint64_t options_count(const Settings *settings, const char *name) {
+OptionId options_id(const char *name) {
     Error error;
     const Option *option = find_option(name, &error);
-    if (!option || option->type.kind != VALUE_COUNT)
-        error_fatal("--%s is not an option that takes a count", name);
-    return *(const Setting_COUNT *)((const char *)settings + option->offset);
+    if (!option)
+        error_fatal("%s", error.text);
+    return (OptionId)(option - options);
+}
+
+uint64_t options_count(const Settings *settings, const char *name) {
+    return *(const Setting_COUNT *)((const char *)settings + options[options_id(name)].offset);
 }
 
 static bool shaped_the_run(const Settings *settings, OptionId id) {
@@ -247,8 +290,10 @@ static bool shaped_the_run(const Settings *settings, OptionId id) {
         return is_used_by(&options[id], settings->cc);
     if (id == OPTION_duration || id == OPTION_warmup)
         return settings->txns == 0;
-    return settings->given[id] || options[id].initial[0] || id == OPTION_cc ||
-           id == OPTION_threads || id == OPTION_clients;
+    if (needs_rate(id) && settings->rate == 0)
+        return false;
+    return settings->given[id] || settings->suggested[id] || options[id].initial[0] ||
+           id == OPTION_cc || id == OPTION_threads || id == OPTION_clients;
 }
 
 Phrase options_cell(const Settings *settings, OptionId id) {

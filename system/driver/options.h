@@ -44,7 +44,8 @@ typedef struct Settings {
 #undef SETTING
     Parameters parameters;
     Tuning tuning;
-    bool given[OPTION_COUNT]; /* by the user */
+    bool given[OPTION_COUNT];     /* by the user */
+    bool suggested[OPTION_COUNT]; /* by the workload's Scenario */
 } Settings;
 
 typedef struct Protocol {
@@ -72,6 +73,9 @@ bool options_resolve(Settings *settings, Error *error);
 bool options_take_default_txns(Settings *settings, Error *error);
 
 const Workload *options_workload(const Settings *settings);
+
+/* The option must exist. */
+OptionId options_id(const char *name);
 
 /* The value of a COUNT option that exists. */
 uint64_t options_count(const Settings *settings, const char *name);

@@ -80,6 +80,27 @@ static void add_results(Line *line, const Results *results) {
     add_count(line, "total_committed", results->total_committed);
 }
 
+static const char *const failure_names[FAILURE_COUNT] = {
+    [FAILURE_REJECTED] = "rejected",
+    [FAILURE_EXPIRED] = "expired",
+    [FAILURE_ABORTED] = "aborted",
+    [FAILURE_LATE] = "late",
+};
+
+static void add_count_if(Line *line, bool applies, const char *column, uint64_t count) {
+    add_text(line, column, applies ? phrase_of("%" PRIu64, count).text : "");
+}
+
+static void add_requests(Line *line, bool is_open_loop, const RequestCounts *requests) {
+    add_count_if(line, is_open_loop, "offered", requests->offered);
+    add_count_if(line, is_open_loop, "failed", requests_failed(requests));
+    for (Failure failure = 0; failure < FAILURE_COUNT; failure++)
+        add_count_if(line, is_open_loop, phrase_of("failed_%s", failure_names[failure]).text,
+                     requests->failed[failure]);
+    add_count_if(line, is_open_loop, "carried_in", requests->carried_in);
+    add_count_if(line, is_open_loop, "unfinished", requests->unfinished);
+}
+
 /* The workload's type of that name; -1 if it has none. */
 static int find_type(const Workload *workload, const char *name) {
     for (unsigned type = 0; type < workload_type_count(workload); type++) {
@@ -101,8 +122,7 @@ static void add_type(Line *line, const char *name, const Workload *ran, const Re
     int type = find_type(ran, name);
     const Histogram *latency = &results->by_type[type < 0 ? 0 : type];
     double unit = type >= 0 && latency->count > 0 ? MICROSECOND : 0;
-    add_text(line, phrase_of("%s_committed", name).text,
-             type < 0 ? "" : phrase_of("%" PRIu64, latency->count).text);
+    add_count_if(line, type >= 0, phrase_of("%s_committed", name).text, latency->count);
     add_ratio(line, phrase_of("%s_mean_us", name).text, 3, unit > 0 ? histogram_mean(latency) : 0,
               unit);
     add_ratio(line, phrase_of("%s_p95_us", name).text, 3, (double)histogram_percentile(latency, 95),
@@ -131,6 +151,7 @@ static Csv make_line(bool is_header, const Settings *settings, const Results *re
     Line line = {.is_header = is_header};
     add_settings(&line, settings, 0, OPTION_seed + 1);
     add_results(&line, results);
+    add_requests(&line, settings->rate > 0, &results->measured.requests);
     add_settings(&line, settings, OPTION_seed + 1, OPTION_COUNT);
     add_types(&line, options_workload(settings), results);
     add_text(&line, "commit", provenance_commit());
@@ -162,6 +183,18 @@ static void print_setup(FILE *out, const Settings *settings) {
             settings->threads == 1 ? "" : "s");
 }
 
+/* In brackets, those that are not zero. */
+static void print_parts(FILE *out, const uint64_t *counts, const char *const *names, size_t size) {
+    Phrase parts = {""};
+    for (size_t at = 0; at < size; at++) {
+        Phrase count = value_readable_count(counts[at]);
+        if (counts[at] > 0)
+            phrase_list(&parts, phrase_of("%s %s", count.text, names[at]).text);
+    }
+    if (parts.text[0])
+        fprintf(out, " (%s)", parts.text);
+}
+
 static void print_aborts(FILE *out, const Statistics *measured) {
     static const char *const causes[] = {
         [ABORT_DEADLOCK] = "deadlock",
@@ -170,15 +203,19 @@ static void print_aborts(FILE *out, const Statistics *measured) {
         [ABORT_CONFLICT] = "conflict",
     };
     fprintf(out, "aborts       %s retried", value_readable_count(protocol_aborts(measured)).text);
-    Phrase parts = {""};
-    for (AbortCause cause = 0; cause < COUNT_OF(causes); cause++) {
-        Phrase count = value_readable_count(measured->aborts[cause]);
-        if (measured->aborts[cause] > 0)
-            phrase_list(&parts, phrase_of("%s %s", count.text, causes[cause]).text);
-    }
-    if (parts.text[0])
-        fprintf(out, " (%s)", parts.text);
+    print_parts(out, measured->aborts, causes, COUNT_OF(causes));
     fprintf(out, ", %s intended\n", value_readable_count(measured->aborts[ABORT_USER]).text);
+}
+
+static void print_requests(FILE *out, const Settings *settings, const RequestCounts *requests) {
+    fprintf(out, "arrivals     %s, rate %s, backlog %s, deadline %s\n",
+            options_cell(settings, OPTION_arrivals).text, options_cell(settings, OPTION_rate).text,
+            value_readable_count(settings->backlog).text,
+            settings->deadline ? value_readable_time((double)settings->deadline).text : "none");
+    fprintf(out, "requests     %s offered, %s failed", value_readable_count(requests->offered).text,
+            value_readable_count(requests_failed(requests)).text);
+    print_parts(out, requests->failed, failure_names, FAILURE_COUNT);
+    fprintf(out, ", %s unfinished\n", value_readable_count(requests->unfinished).text);
 }
 
 static void print_latency(FILE *out, const Histogram *latency) {
@@ -223,6 +260,8 @@ void report_summary(FILE *out, const Settings *settings, const Results *results)
     const Statistics *measured = &results->measured;
     double tps = (double)measured->latency.count / seconds_of(results);
     print_setup(out, settings);
+    if (settings->rate > 0)
+        print_requests(out, settings, &measured->requests);
     fprintf(out, "throughput   %s transactions/s (%s committed in %s%s)\n",
             (tps < 100 ? phrase_of("%.2f", tps) : value_readable_count((uint64_t)tps)).text,
             value_readable_count(measured->latency.count).text,

@@ -6,6 +6,7 @@
 #include "storage/check/history.h"
 #include "storage/log/commit_queue.h"
 #include "system/driver/changes.h"
+#include "system/driver/timeline.h"
 #include "system/runtime/memory.h"
 #include "system/runtime/runtime.h"
 
@@ -32,6 +33,8 @@ static struct {
     Changes changes;
     CpuSample first_sample;
     CpuSample last_sample;
+    CpuSample last_reading; /* for the timeline */
+    Settings current;       /* with the changes made so far */
 } run;
 
 /* An index grows in steps, so the advice stays a fifth below the proportional size. */
@@ -94,11 +97,41 @@ static CpuSample sample_cpu(void) {
     return (CpuSample){.busy = runtime_busy_time(), .moment = clock_now()};
 }
 
+static double cpu_percent(CpuSample first, CpuSample last) {
+    double cpus = (double)min_u64(run.settings->threads, runtime_cpu_count());
+    double elapsed = (double)max_u64(last.moment - first.moment, 1);
+    double busy = (double)last.busy - (double)first.busy;
+    double percent = 100 * busy / (elapsed * cpus);
+    /* Other workers' shares are read a moment apart. */
+    return percent < 0 ? 0 : percent > 100 ? 100 : percent;
+}
+
+static void take_reading(CpuSample sample) {
+    timeline_add_reading(sample.moment,
+                         (Gauges){.cpu_percent = cpu_percent(run.last_reading, sample),
+                                  .hot_rows = engine_hot_row_count(),
+                                  .group_locking = run.current.tuning.group_locking,
+                                  .batch_size = run.current.tuning.batch_size});
+    run.last_reading = sample;
+}
+
+/* Takes the timeline's readings on the way. False if the run stopped first. */
+static bool sleep_until(Nanos moment) {
+    for (;;) {
+        Nanos reading = run.settings->timeline ? timeline_next_reading() : NEVER;
+        if (!fiber_sleep_until(min_u64(moment, reading)) || runtime_stopping())
+            return false;
+        if (reading > moment)
+            return true;
+        take_reading(sample_cpu());
+    }
+}
+
 /* Sleeps until the moment, reporting on the way. False if the run stopped first. */
 static bool watch_until(Nanos moment, Nanos since, bool warming_up) {
     for (;;) {
         Nanos next = run.reporter ? min_u64(moment, clock_now() + PROGRESS_INTERVAL) : moment;
-        if (!fiber_sleep_until(next) || runtime_stopping())
+        if (!sleep_until(next))
             return false;
         if (next == moment)
             return true;
@@ -125,15 +158,14 @@ static void start_clients(void) {
 }
 
 static void make_changes(Nanos opens) {
-    Settings current = *run.settings;
     for (unsigned at = 0; at < run.changes.count; at++) {
         const Change *change = &run.changes.items[at];
-        if (!options_cell(&current, change->option).text[0])
+        if (!options_cell(&run.current, change->option).text[0])
             continue; /* another protocol's option */
         if (!watch_until(opens + change->after, opens, false))
             return;
-        change_apply(change, &current);
-        engine_retune(&current.tuning);
+        change_apply(change, &run.current);
+        engine_retune(&run.current.tuning);
     }
 }
 
@@ -147,18 +179,12 @@ static void conductor_main(UNUSED void *argument) {
     Nanos warmup = run.settings->warmup;
     if (warmup > 0 && watch_until(opens, opens - warmup, true))
         run.first_sample = sample_cpu();
+    run.last_reading = run.first_sample;
     make_changes(opens);
     watch_until(NEVER, opens, false);
     run.last_sample = sample_cpu();
-}
-
-static double cpu_percent(void) {
-    double cpus = (double)min_u64(run.settings->threads, runtime_cpu_count());
-    double elapsed = (double)max_u64(run.last_sample.moment - run.first_sample.moment, 1);
-    double busy = (double)run.last_sample.busy - (double)run.first_sample.busy;
-    double percent = 100 * busy / (elapsed * cpus);
-    /* Other workers' shares are read a moment apart. */
-    return percent < 0 ? 0 : percent > 100 ? 100 : percent;
+    if (run.settings->timeline)
+        take_reading(run.last_sample);
 }
 
 static bool run_clients(Error *error) {
@@ -176,14 +202,17 @@ static bool gather_results(Results *results, Error *error) {
     memset(results, 0, sizeof *results);
     Statistics *measured = &results->measured;
     clients_add_statistics(measured, results->by_type);
-    uint64_t finished = measured->latency.count + measured->aborts[ABORT_USER];
+    uint64_t finished = measured->latency.count + measured->aborts[ABORT_USER] +
+                        requests_failed(&measured->requests);
     if (run.settings->txns > 0 && finished == run.settings->txns)
         closes = measured->last_finish;
     else
         results->interrupted = closes < planned_close();
     results->window = max_u64(closes - run.window.opens, 1);
     results->total_committed = clients_total_committed();
-    results->cpu_percent = cpu_percent();
+    results->cpu_percent = cpu_percent(run.first_sample, run.last_sample);
+    if (run.settings->timeline)
+        timeline_finish(results->window);
     results->verified = clients_verify(&results->violation);
     if (run.settings->check && !check_history(&results->checked, &results->anomaly))
         results->verified = false;
@@ -193,6 +222,7 @@ static bool gather_results(Results *results, Error *error) {
 bool run_execute(const Settings *settings, ProgressReporter *reporter, Results *results,
                  Error *error) {
     run.settings = settings;
+    run.current = *settings;
     run.reporter = reporter;
     runtime_init((unsigned)settings->threads);
     database_open(engine_row_layout());
@@ -202,6 +232,8 @@ bool run_execute(const Settings *settings, ProgressReporter *reporter, Results *
     commit_queue_configure((CommitQueueSettings){settings->commit_delay, settings->group_commit});
     if (settings->check)
         history_open((unsigned)settings->clients);
+    if (settings->timeline)
+        timeline_open(settings, &run.window);
     engine_start();
     fiber_spawn_background(0, conductor_main, NULL);
     clients_spawn(settings, &run.window);
@@ -215,6 +247,7 @@ bool run_execute(const Settings *settings, ProgressReporter *reporter, Results *
 void run_close(void) {
     if (run.workload && run.workload->close)
         run.workload->close();
+    timeline_close();
     database_close();
     if (run.opened)
         runtime_close();

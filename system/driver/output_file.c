@@ -1,4 +1,4 @@
-#include "system/driver/history_file.h"
+#include "system/driver/output_file.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -10,8 +10,8 @@
 #include "system/driver/files.h"
 #include "system/driver/results_file.h"
 
-static bool fail(const char *path, Error *error) {
-    return error_set(error, "--history: cannot write %s: %s", path, strerror(errno));
+static bool fail(const char *option, const char *path, Error *error) {
+    return error_set(error, "%s: cannot write %s: %s", option, path, strerror(errno));
 }
 
 /* The file that a draft will replace, past any link. A link to nothing is refused. */
@@ -36,41 +36,38 @@ static bool can_write(const char *path) {
     return find_target(path, &target) && files_can_create_in(files_parent(target.text).text);
 }
 
-bool history_file_check(const Settings *settings, Error *error) {
-    const char *path = settings->history;
+bool output_file_check(const Settings *settings, const char *option, const char *path,
+                       Error *error) {
     if (results_file_is_stdout(path) && !files_are_same(path, "/dev/null"))
-        return error_set(error, "--history needs a file; standard output carries the result");
+        return error_set(error, "%s needs a file; standard output carries the result", option);
     if (settings->csv && files_name_one_place(path, settings->csv))
-        return error_set(error, "--history would replace %s, the file of --csv", path);
-    if (settings->dump && !dump_check(settings->dump, path, "--history", error))
+        return error_set(error, "%s would replace %s, the file of --csv", option, path);
+    if (settings->dump && !dump_check(settings->dump, path, option, error))
         return false;
-    return can_write(path) || fail(path, error);
+    return can_write(path) || fail(option, path, error);
 }
 
-static bool print_to(const char *path, const char *mode, const Historian *historian) {
+static bool print_to(const char *path, const char *mode, OutputPrinter *print) {
     FILE *out = fopen(path, mode);
     if (!out)
         return false;
-    historian->print(out);
+    print(out);
     bool printed = !ferror(out);
     return fclose(out) == 0 && printed;
 }
 
-bool history_file_write(const Settings *settings, Error *error) {
-    const Historian *historian = options_workload(settings)->historian;
-    const char *path = settings->history;
+bool output_file_write(const char *option, const char *path, OutputPrinter *print, Error *error) {
     struct stat status;
     if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
-        return print_to(path, "we", historian) || fail(path, error);
+        return print_to(path, "we", print) || fail(option, path, error);
     Path target;
     Path draft;
-    if (!find_target(path, &target) ||
-        !files_join(&draft, files_parent(target.text).text,
-                    phrase_of(".history.%d.tmp", (int)getpid()).text))
-        return fail(path, error);
-    if (print_to(draft.text, "wxe", historian) && rename(draft.text, target.text) == 0)
+    if (!find_target(path, &target) || !files_join(&draft, files_parent(target.text).text,
+                                                   phrase_of(".rundb.%d.tmp", (int)getpid()).text))
+        return fail(option, path, error);
+    if (print_to(draft.text, "wxe", print) && rename(draft.text, target.text) == 0)
         return true;
-    fail(path, error);
+    fail(option, path, error);
     unlink(draft.text);
     return false;
 }
