@@ -94,10 +94,14 @@ static Property *place_of(Found *found, const char *key) {
 
 static bool collect(TextFile *text, Found *found, Error *error) {
     Property property;
+    bool knows_a_key = false;
     while (properties_next(text, &property, error)) {
         if (!property.key)
-            return true;
+            return knows_a_key ||
+                   error_set(error, "%s has none of a YCSB workload's keys, such as recordcount",
+                             text->name);
         Property *place = place_of(found, property.key);
+        knows_a_key |= place != NULL;
         if (place)
             *place = property;
         else

@@ -105,6 +105,10 @@ class YcsbTest(RundbTest):
                 self.save(f"# first\n\n{line}\nfieldcount=1\n")
                 self.assert_refused(FILE, "file, line 3")
 
+    def test_a_file_without_a_workload_is_refused(self):
+        self.save("# nothing\n")
+        self.assert_refused(FILE, "none of", "recordcount")
+
     def test_conflicting_and_unused_options_are_refused(self):
         self.save("recordcount=5\noperationcount=5\n")
         for options, word in {
