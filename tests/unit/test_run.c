@@ -67,8 +67,11 @@ static void a_dump_shows_every_type_of_column(UNUSED void **state) {
     Error error;
     assert_non_null(mkdtemp(folder));
     runtime_init(1);
-    database_declare(
-        &(Schema){"Sample", columns, COUNT_OF(columns), sizeof(Sample), 2, INDEX_HASH});
+    database_declare(&(Schema){.name = "Sample",
+                               .columns = columns,
+                               .column_count = COUNT_OF(columns),
+                               .row_bytes = sizeof(Sample),
+                               .loaded_rows = 2});
     database_open(engine_row_layout());
     assert_true(runtime_run_on_each_worker(load_samples, &error));
     assert_true(dump_write(folder, &error));
