@@ -212,7 +212,9 @@ static void print_requests(FILE *out, const Settings *settings, const RequestCou
             options_cell(settings, OPTION_arrivals).text, options_cell(settings, OPTION_rate).text,
             value_readable_count(settings->backlog).text,
             settings->deadline ? value_readable_time((double)settings->deadline).text : "none");
-    fprintf(out, "requests     %s offered, %s failed", value_readable_count(requests->offered).text,
+    fprintf(out, "requests     %s offered, %s from the warm-up, %s failed",
+            value_readable_count(requests->offered).text,
+            value_readable_count(requests->carried_in).text,
             value_readable_count(requests_failed(requests)).text);
     print_parts(out, requests->failed, failure_names, FAILURE_COUNT);
     fprintf(out, ", %s unfinished\n", value_readable_count(requests->unfinished).text);
