@@ -25,7 +25,7 @@ static const char *const violations[CONDITIONS + 1] = {
 
 typedef struct OrderSums {
     int16_t customer;
-    uint8_t lines;
+    int8_t lines;
     bool has_carrier, is_new, is_indexed;
 } OrderSums;
 

@@ -220,9 +220,10 @@ static void each_condition_can_fail(void **state UNUSED) {
 }
 
 static void an_order_is_entered_and_shown(void **state UNUSED) {
-    NewOrderTxn entry = {.customer = 9,
-                         .line_count = 5,
-                         .lines = {{4, 1, 3}, {4, 1, 8}, {5, 1, 1}, {6, 1, 1}, {6, 2, 2}}};
+    NewOrderTxn entry = {
+        .customer = 9,
+        .line_count = 5,
+        .lines = {{4, 1, 3, 0}, {4, 1, 8, 0}, {5, 1, 1, 0}, {6, 1, 1, 0}, {6, 2, 2, 0}}};
     stock(1, 4)->s_quantity = 20;
     assert_int_equal(tpcc_new_order(fresh_txn(), (Terminal){1, 2, 77}, &entry), OUTCOME_COMMIT);
     assert_int_equal(rig.txn.planned, rig.txn.count);
@@ -293,7 +294,7 @@ static void delivery_skips_empty_districts(void **state UNUSED) {
 /* The rig cannot roll back, so this comes last. */
 static void an_unused_item_is_found_after_the_other_lines(void **state UNUSED) {
     NewOrderTxn entry = {
-        .customer = 9, .line_count = 2, .lines = {{4, 1, 3}, {TPCC_UNUSED_ITEM, 1, 8}}};
+        .customer = 9, .line_count = 2, .lines = {{4, 1, 3, 0}, {TPCC_UNUSED_ITEM, 1, 8, 0}}};
     assert_int_equal(tpcc_new_order(fresh_txn(), (Terminal){1, 2, 77}, &entry), OUTCOME_ROLLBACK);
     assert_int_equal(rig.txn.statements[rig.txn.count - 1].key, TPCC_UNUSED_ITEM);
     assert_int_equal(line(3002, 1)->ol_i_id, 4);
