@@ -28,10 +28,10 @@ uint64_t arrivals_share(const Settings *settings, unsigned worker, uint64_t tota
 Nanos arrivals_span(const Settings *settings) {
     if (settings->txns == 0)
         return settings->duration;
-    double mean_factor = 0;
-    double from = 0;
-    for (const LoadStage *stage = stages_of(settings); from < 1; from = stage++->until)
-        mean_factor += (stage->until - from) * stage->factor;
+    const LoadStage *stage = stages_of(settings);
+    double mean_factor = stage->until * stage->factor;
+    for (; stage->until < 1; stage++)
+        mean_factor += (stage[1].until - stage->until) * stage[1].factor;
     double span = (double)settings->txns * SECOND / (settings->rate * mean_factor);
     return (Nanos)fmin(fmax(span, 1), FAR_FUTURE);
 }

@@ -267,9 +267,6 @@ void clients_spawn(const Settings *settings, const Window *window) {
     load.fiber_count = (unsigned)settings->clients + spawn_dispatchers();
     load.fibers = memory_allocate(load.fiber_count * sizeof(Fiber *));
     load.tallies = memory_allocate(settings->threads * sizeof(WorkerTally));
-    unsigned types = workload_type_count(load.workload);
-    for (unsigned worker = 0; types > 0 && worker < settings->threads; worker++)
-        load.tallies[worker].by_type = memory_allocate(types * sizeof(Histogram));
     load.clients = memory_allocate(settings->clients * sizeof(Client));
     for (unsigned id = 0; id < settings->clients; id++) {
         load.clients[id] = (Client){
@@ -279,6 +276,9 @@ void clients_spawn(const Settings *settings, const Window *window) {
         };
         fiber_spawn(id % (unsigned)settings->threads, client_main, &load.clients[id]);
     }
+    unsigned types = workload_type_count(load.workload);
+    for (unsigned worker = 0; types > 0 && worker < settings->threads; worker++)
+        load.tallies[worker].by_type = memory_allocate(types * sizeof(Histogram));
 }
 
 void clients_close(void) {

@@ -35,10 +35,8 @@ static unsigned run_at(double arrival) {
 static void each_burst_has_its_own_row(void **state UNUSED) {
     bool was_hot[APPLICATIONS * ROWS] = {false};
     unsigned bursts = 0;
-    double from = 0;
-    for (const LoadStage *stage = hotspots_workload.scenario->stages; from < 1;
-         from = stage++->until) {
-        unsigned busiest = run_at(from);
+    for (const LoadStage *stage = hotspots_workload.scenario->stages; stage->until < 1; stage++) {
+        unsigned busiest = run_at(stage->until - 0.01);
         double share = (double)holding(busiest)->updates / REQUESTS;
         assert_float_equal(share, (1 - 1 / stage->factor), 0.08);
         if (stage->factor > 1) {
