@@ -33,7 +33,7 @@ lint-shell:
 
 # A file is checked once, as part of the first protocol that uses it.
 user_of = $(firstword $(foreach protocol,$(CHOSEN) $(PROTOCOLS), \
-    $(if $(filter $1,$(sources.$(protocol)) $(PROTOCOL_TESTS)),$(protocol))))
+    $(if $(filter $1,$(sources.$(protocol))),$(protocol))))
 
 # Without carets, clang does not count aloud the warnings that it hid in system headers.
 $(TIDIED): tidy/%: | have-build have-test build/include/version.h

@@ -78,10 +78,9 @@ $(call object_rules,$1,$2)
 $(call archive_rules,$1,$2,$(call objects,$1,$2,$(sources.$2)))
 build/$1/bin/rundb-$2: $(call objects,$1,core,$(MAIN_SOURCE)) $(call engine,$1,$2)
 	$$(call link,$1)
-$(call protocol_programs,$1,$2): build/$1/tests/$2/%: build/$1/obj/$2/tests/protocol/%.o \
+$(call protocol_programs,$1,$2): build/$1/tests/$2/%: build/$1/obj/core/tests/protocol/%.o \
     build/$1/lib/support.a $(call engine,$1,$2)
 	$$(call link_test,$1)
--include $(PROTOCOL_TESTS:%.c=build/$1/obj/$2/%.d)
 endef
 
 # $(call variant_rules,VARIANT)
@@ -99,7 +98,7 @@ $(call archive_rules,$1,support,$(call objects,$1,core,$(SUPPORT_SOURCES)))
 $(call unit_programs,$1): build/$1/%: build/$1/obj/core/%.o build/$1/lib/support.a \
     $(call engine,$1,$(CHOSEN)) build/chosen.stamp
 	$$(call link_test,$1)
--include $(patsubst %.c,build/$1/obj/core/%.d,$(MAIN_SOURCE) $(UNIT_TESTS))
+-include $(patsubst %.c,build/$1/obj/core/%.d,$(MAIN_SOURCE) $(UNIT_TESTS) $(PROTOCOL_TESTS))
 endef
 
 $(foreach variant,$(VARIANTS),$(eval $(call variant_rules,$(variant))) \
