@@ -50,6 +50,8 @@ Txn *engine_attach_client(unsigned client) {
 void engine_detach_client(Txn *txn) {
     if (CC_TRACKS_CLIENTS)
         cc_detach(txn);
+    buffer_free(&txn->changes);
+    buffer_free(&txn->image_before_write);
 }
 
 void engine_mark_hot(Table *table, Key key) {
@@ -76,6 +78,8 @@ static void begin_attempt(Txn *txn) {
     txn->buckets_in_use = 0;
     txn->has_deleted = false;
     txn->ranges = NULL;
+    txn->changes.size = 0;
+    txn->is_hot = false;
     txn->scratch_bytes = 0;
     arena_reset(&txn->arena);
     if (reclaims_memory)
@@ -117,7 +121,12 @@ void txn_set_deadline(Txn *txn, Nanos deadline) {
 }
 
 Ticket txn_enter_commit_queue(Txn *txn) {
-    return txn->has_written ? commit_queue_enter(txn->dependency) : txn->dependency;
+    if (!txn->has_written)
+        return txn->dependency;
+    Record record = {.changes = txn->changes.bytes, .size = txn->changes.size, .has_undo = true};
+    record.is_hot =
+        commit_queue_keeps_records() && (txn->is_hot || !commit_queue_is_durable(txn->dependency));
+    return commit_queue_enter(txn->dependency, record);
 }
 
 bool txn_commit(Txn *txn) {

@@ -83,6 +83,9 @@ struct Txn {
     void *scratch;
     uint32_t scratch_bytes;
     TxnCounters counters;
+    Buffer changes; /* for the log, if there is one */
+    Buffer image_before_write;
+    bool is_hot;        /* the protocol may set it for an update of a hot row */
     Recorder *recorder; /* NULL without --check */
     Moment began;
     Nanos deadline;

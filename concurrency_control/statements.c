@@ -40,7 +40,7 @@ static inline TxnResult end_in_read(Txn *txn, const Table *table, Key key, Found
     return result_of(txn, table, found);
 }
 
-static NOINLINE void record_write(Txn *txn, const Access *access, void *image) {
+static NOINLINE void stamp_write(Txn *txn, const Access *access, void *image) {
     const Table *table = access->table;
     Stamp stamp = history_write(txn->recorder, table->id, access->row->key,
                                 image_stamp(table, image), image_is_unstamped_gap(table, image));
@@ -52,8 +52,20 @@ static inline void *begin_write(Txn *txn, Access *access) {
     access->written = true;
     txn->has_written = true;
     if (UNLIKELY(txn->recorder))
-        record_write(txn, access, image);
+        stamp_write(txn, access, image);
+    if (commit_queue_keeps_records()) {
+        txn->image_before_write.size = 0;
+        buffer_append(&txn->image_before_write, image, access->table->image_bytes);
+    }
     return image;
+}
+
+/* The change is logged now: by the commit, others may have written a hot row again. */
+static inline void end_write(Txn *txn, Access *access, const void *image, UpdateHint hint) {
+    if (commit_queue_keeps_records())
+        record_add_change(&txn->changes, access->table, access->row->key,
+                          txn->image_before_write.bytes, image);
+    cc_wrote(txn, access, hint);
 }
 
 void txn_plan(Txn *txn, unsigned statements) {
@@ -85,8 +97,9 @@ TxnResult txn_update(Txn *txn, Table *table, Key key, RowEditor *edit, void *con
     Found found = find(txn, table, key, (Demand){true, INTENT_UPDATE});
     if (UNLIKELY(result_of(txn, table, found) != TXN_OK))
         return end_in_read(txn, table, key, found);
-    edit(begin_write(txn, found.access), context);
-    cc_wrote(txn, found.access, hint);
+    void *image = begin_write(txn, found.access);
+    edit(image, context);
+    end_write(txn, found.access, image, hint);
     return TXN_OK;
 }
 
@@ -102,7 +115,7 @@ TxnResult txn_insert(Txn *txn, Table *table, Key key, const void *row) {
     memcpy(image, row, table->schema.row_bytes);
     image_set_present(table, image, true);
     found.access->deleted = false;
-    cc_wrote(txn, found.access, UPDATE_LAST);
+    end_write(txn, found.access, image, UPDATE_LAST);
     return TXN_OK;
 }
 
@@ -112,10 +125,11 @@ TxnResult txn_delete(Txn *txn, Table *table, Key key) {
     Found found = find(txn, table, key, (Demand){true, INTENT_DELETE});
     if (result_of(txn, table, found) != TXN_OK)
         return end_in_read(txn, table, key, found);
-    image_set_present(table, begin_write(txn, found.access), false);
+    void *image = begin_write(txn, found.access);
+    image_set_present(table, image, false);
     found.access->deleted = true;
     txn->has_deleted = true;
-    cc_wrote(txn, found.access, UPDATE_AGAIN_LATER);
+    end_write(txn, found.access, image, UPDATE_AGAIN_LATER);
     return TXN_OK;
 }
 

@@ -49,3 +49,6 @@ const void *table_peek(const Table *table, Key key);
 /* Visits every row, in no set order, until `visit` returns false; then returns false too. */
 typedef bool RowVisitor(Key key, const void *row, void *context);
 bool table_for_each(const Table *table, RowVisitor *visit, void *context);
+
+/* Of every row's key and bytes, whatever their order in memory. */
+uint64_t database_checksum(void);

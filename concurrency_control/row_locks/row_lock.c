@@ -76,6 +76,7 @@ static NOINLINE bool acquire_through_queue(Txn *txn, Access *access, LockMode mo
     LockQueue *queue = lock_queue_open(access->row);
     request->in_hot_queue = CC_HAS_HOT_ROWS && queue->heat.is_hot && !request->is_upgrade &&
                             (!HAS_GROUPS || group_may_join(request));
+    txn->is_hot |= request->in_hot_queue && mode == LOCK_EXCLUSIVE;
     bool granted = lock_queue_submit(queue, request);
     if (!granted) {
         hot_rows_note_waiter(queue);

@@ -10,7 +10,7 @@ once = $(eval $1 := $$(shell $2))$($1)
 
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wundef \
     -Wpointer-arith -Wformat-security $(if $(filter 1,$(WERROR)),-Werror)
-LIBRARY_CFLAGS = $(call once,LIBRARY_CFLAGS,$(PKG_CONFIG) --silence-errors --cflags numa jemalloc)
+LIBRARY_CFLAGS = $(call once,LIBRARY_CFLAGS,$(PKG_CONFIG) --silence-errors --cflags numa jemalloc libxxhash)
 CMOCKA_CFLAGS = $(call once,CMOCKA_CFLAGS,$(PKG_CONFIG) --silence-errors --cflags cmocka)
 SOURCE_FLAGS = -std=gnu11 -D_GNU_SOURCE -I. -Ibuild/include $(LIBRARY_CFLAGS) $(WARNINGS) $(CPPFLAGS)
 
@@ -30,13 +30,13 @@ code_flags = -pthread -ffp-contract=off $(FLAGS.$1) $(CFLAGS)
 compiler = $(CC) $(SOURCE_FLAGS) $(call code_flags,$1)
 linker = $(CC) $(WARNINGS) $(call code_flags,$1) $(LDFLAGS)
 
-NUMA_LIBS = $(call once,NUMA_LIBS,$(PKG_CONFIG) --libs numa)
+COMMON_LIBS = $(call once,COMMON_LIBS,$(PKG_CONFIG) --libs numa libxxhash)
 JEMALLOC_LIBS = $(call once,JEMALLOC_LIBS,$(PKG_CONFIG) --libs jemalloc)
 CMOCKA_LIBS = $(call once,CMOCKA_LIBS,$(PKG_CONFIG) --libs cmocka)
 
 # The sanitizers bring their own allocator. Under LTO, --as-needed can drop jemalloc unnoticed.
 ALLOCATOR.release = -Wl,--push-state,--no-as-needed $(JEMALLOC_LIBS) -Wl,--pop-state
-libraries = $(ALLOCATOR.$1) $(NUMA_LIBS) -lm $(LDLIBS)
+libraries = $(ALLOCATOR.$1) $(COMMON_LIBS) -lm $(LDLIBS)
 
 .PHONY: have-build have-test have-lint
 have-build have-test have-lint:

@@ -4,6 +4,7 @@
  */
 #include "storage/log/commit_queue.h"
 
+#include "storage/log/group_commit.h"
 #include "system/runtime/runtime.h"
 
 static CommitQueueSettings settings;
@@ -12,19 +13,34 @@ void commit_queue_configure(CommitQueueSettings new_settings) {
     settings = new_settings;
 }
 
+bool commit_queue_keeps_records(void) {
+    return settings.logs;
+}
+
 bool commit_queue_must_wait(Ticket dependency) {
     return !settings.group_commit && !commit_queue_is_durable(dependency);
 }
 
-Ticket commit_queue_enter(Ticket dependency) {
+Ticket commit_queue_enter(Ticket dependency, Record record) {
+    if (settings.logs)
+        return group_commit_enter(record);
     return settings.delay ? max_u64(dependency, clock_now() + settings.delay) : NO_TICKET;
 }
 
 bool commit_queue_is_durable(Ticket ticket) {
-    return ticket == NO_TICKET || clock_now() >= ticket;
+    return ticket == NO_TICKET ||
+           (settings.logs ? group_commit_is_durable(ticket) : clock_now() >= ticket);
 }
 
 void commit_queue_await(Ticket ticket) {
-    if (ticket != NO_TICKET)
+    if (ticket == NO_TICKET)
+        return;
+    if (settings.logs)
+        group_commit_await(ticket);
+    else
         fiber_sleep_until(ticket);
+}
+
+bool commit_queue_has_failed(void) {
+    return settings.logs && group_commit_has_failed();
 }

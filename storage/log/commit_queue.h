@@ -4,6 +4,7 @@
  */
 #pragma once
 
+#include "storage/log/record.h"
 #include "system/runtime/clock.h"
 
 typedef uint64_t Ticket;
@@ -12,6 +13,7 @@ typedef uint64_t Ticket;
 typedef struct CommitQueueSettings {
     Nanos delay;
     bool group_commit;
+    bool logs; /* instead of the delay; see group_commit.h */
 } CommitQueueSettings;
 
 void commit_queue_configure(CommitQueueSettings settings);
@@ -23,9 +25,15 @@ void commit_queue_configure(CommitQueueSettings settings);
 bool commit_queue_must_wait(Ticket dependency);
 
 /* Never parks. The ticket is no smaller than `dependency`. */
-Ticket commit_queue_enter(Ticket dependency);
+Ticket commit_queue_enter(Ticket dependency, Record record);
+
+/* If not, the record is ignored, and need not be made. */
+bool commit_queue_keeps_records(void);
 
 bool commit_queue_is_durable(Ticket ticket);
 
 /* Parks until the ticket is durable. The run's stop cuts a modelled delay short. */
 void commit_queue_await(Ticket ticket);
+
+/* Then the run is failing, waits return at once, and no client may be acknowledged. */
+bool commit_queue_has_failed(void);

@@ -5,6 +5,7 @@
 #include <sys/prctl.h>
 
 #include "system/runtime/cpu.h"
+#include "system/runtime/latch.h"
 #include "system/runtime/memory.h"
 #include "system/runtime/worker.h"
 
@@ -104,6 +105,8 @@ bool runtime_run(Error *error) {
 
     for (unsigned i = 0; i < started; i++)
         pthread_join(worker_slots[i].thread, NULL);
+    for (unsigned rounds = 0; runtime.io_calls;)
+        spin_pause(&rounds);
     for (unsigned i = 0; i < runtime.worker_count; i++)
         forget_run(&worker_slots[i]);
     runtime.foreground_fibers = 0;

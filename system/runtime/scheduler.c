@@ -9,6 +9,7 @@
 
 /* Waking a sleeping CPU takes tens of microseconds, so a worker that has its own polls first. */
 #define POLL_BEFORE_SLEEP (2 * MILLISECOND)
+#define POLL_BEFORE_SLEEP_BESIDE_IO (20 * MICROSECOND)
 #define POLL_BEFORE_TIMER (250 * MICROSECOND)
 
 enum {
@@ -142,13 +143,14 @@ static void sleep_until_next_event(Worker *worker, Nanos now, Nanos lead) {
 
 static NOINLINE Fiber *idle_until_runnable(Worker *worker) {
     Nanos since = clock_now();
+    Nanos poll = runtime.io_threads ? POLL_BEFORE_SLEEP_BESIDE_IO : POLL_BEFORE_SLEEP;
     set_busy(worker, false, since);
     Fiber *fiber = NULL;
     while (!(fiber = take_runnable(worker))) {
         Nanos now = worker->last_reading;
         if (runtime.workers_share_cpus)
             sleep_until_next_event(worker, now, 0);
-        else if (now > since + POLL_BEFORE_SLEEP && next_event(worker) > now + POLL_BEFORE_TIMER)
+        else if (now > since + poll && next_event(worker) > now + POLL_BEFORE_TIMER)
             sleep_until_next_event(worker, now, POLL_BEFORE_TIMER);
         else
             cpu_relax();

@@ -52,7 +52,9 @@ typedef struct Runtime {
     OWN_CACHE_LINE _Atomic Nanos stop_at;
     _Atomic unsigned worker_count;
     bool workers_share_cpus;
+    unsigned io_threads;
     OWN_CACHE_LINE _Atomic unsigned foreground_fibers;
+    _Atomic unsigned io_calls; /* whose thread may still wake a fiber */
 } Runtime;
 
 extern Runtime runtime;
