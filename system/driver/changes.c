@@ -22,7 +22,7 @@ bool changes_add(Changes *changes, Nanos after, const char *option, const char *
     unsigned at = changes->count++;
     for (; at > 0 && changes->items[at - 1].after > after; at--)
         changes->items[at] = changes->items[at - 1];
-    changes->items[at] = (Change){after, *id, phrase_of("%s", value)};
+    changes->items[at] = (TimedChange){after, *id, phrase_of("%s", value)};
     return true;
 }
 
@@ -61,7 +61,7 @@ bool changes_add_given(Changes *changes, const Settings *settings, Error *error)
     return true;
 }
 
-void change_apply(const Change *change, Settings *settings) {
+void change_apply(const TimedChange *change, Settings *settings) {
     const Option *option = &options[change->option];
     value_parse(&option->type, change->value.text, (char *)settings + option->offset);
 }

@@ -5,15 +5,15 @@
 
 #define MAX_CHANGES 32
 
-typedef struct Change {
+typedef struct TimedChange {
     Nanos after; /* the window's opening */
     OptionId option;
     Phrase value;
-} Change;
+} TimedChange;
 
 /* In order of time; those of one time, as they were added. All zeroes is an empty list. */
 typedef struct Changes {
-    Change items[MAX_CHANGES];
+    TimedChange items[MAX_CHANGES];
     unsigned count;
 } Changes;
 
@@ -24,4 +24,4 @@ bool changes_add(Changes *changes, Nanos after, const char *option, const char *
 /* Adds those of --change. The settings must be resolved. */
 bool changes_add_given(Changes *changes, const Settings *settings, Error *error);
 
-void change_apply(const Change *change, Settings *settings);
+void change_apply(const TimedChange *change, Settings *settings);

@@ -159,7 +159,7 @@ static void start_clients(void) {
 
 static void make_changes(Nanos opens) {
     for (unsigned at = 0; at < run.changes.count; at++) {
-        const Change *change = &run.changes.items[at];
+        const TimedChange *change = &run.changes.items[at];
         if (!options_cell(&run.current, change->option).text[0])
             continue; /* another protocol's option */
         if (!watch_until(opens + change->after, opens, false))
@@ -229,7 +229,8 @@ bool run_execute(const Settings *settings, ProgressReporter *reporter, Results *
     run.opened = true;
     if (!runtime_run_on_each_worker(run.workload->load, error))
         return false;
-    commit_queue_configure((CommitQueueSettings){settings->commit_delay, settings->group_commit});
+    commit_queue_configure((CommitQueueSettings){.delay = settings->commit_delay,
+                                                 .group_commit = settings->group_commit});
     if (settings->check)
         history_open((unsigned)settings->clients);
     if (settings->timeline)

@@ -1,7 +1,5 @@
 """The open loop, timelines and hotspots. Every assertion holds however slow the machine is."""
 
-import signal
-import time
 
 from support import PROTOCOLS, RundbTest, read_csv
 
@@ -89,23 +87,6 @@ class FixedRateTest(RundbTest):
                 )
                 self.assertEqual([row["offered"], row["unfinished"]], ["400", "0"])
                 self.open_row(f"--cc {protocol} --workload hotspots --txns 400 --check")
-
-    def test_an_interrupted_run_adds_up(self):
-        options = "--rows 9 --rate 1e8 --warmup 0 --duration 50s --timeline t.csv --csv r.csv"
-        process = self.start(options)
-        # Only the clients use this much CPU time, so by then they have started.
-        while process.poll() is None and self.cpu_ticks(process) < 20:
-            time.sleep(0.01)
-        process.send_signal(signal.SIGINT)
-        self.finish(process)
-        (row,) = read_csv(self.folder / "r.csv")
-        self.assertEqual(row["ended"], "interrupted")
-        self.assert_adds_up(row)
-
-    @staticmethod
-    def cpu_ticks(process):
-        with open(f"/proc/{process.pid}/stat", encoding="ascii") as file:
-            return int(file.read().split()[13])
 
     def test_a_closed_loop_has_a_timeline_too(self):
         for length in ("--txns 2000 --interval 1ms", "--warmup 5ms --duration 25ms --interval 9ms"):

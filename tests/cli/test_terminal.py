@@ -38,6 +38,20 @@ class Terminal(RundbTest):
             hot_row = read_csv(self.folder / "tables/sbtest.csv")[0]
             self.assertEqual(hot_row["k"], row["total_committed"])
 
+    def test_an_interrupted_open_loop_adds_up(self):
+        process = self.start_on_terminal(
+            "--rows 9 --rate 1e8 --warmup 0 --duration 3600s --timeline t.csv --csv r.csv"
+        )
+        self.await_text("running")
+        process.send_signal(signal.SIGINT)
+        self.finish(process)
+        (row,) = read_csv(self.folder / "r.csv")
+        self.assertEqual(row["ended"], "interrupted")
+        ends = ("committed", "user_aborts", "failed", "unfinished")
+        self.assertEqual(
+            int(row["carried_in"]) + int(row["offered"]), sum(int(row[end]) for end in ends)
+        )
+
     def test_an_interruption_before_the_window_leaves_nothing(self):
         for phase in ("loading", "warming up"):
             process = self.start_on_terminal(f"{ENDLESS} --rows 20000 --warmup 3600s")
