@@ -6,6 +6,9 @@ sources_under = $(sort $(foreach entry,$(wildcard $(addsuffix /*,$1)), \
 MAIN_SOURCE := system/driver/main.c
 CORE_SOURCES := $(filter-out $(MAIN_SOURCE),$(call sources_under,system storage benchmarks))
 SUPPORT_SOURCES := $(sort $(wildcard tests/support/*.c))
+# $(call core_sources,VARIANT): with one of the runtime's two back ends.
+core_sources = $(filter-out $(if $(filter simulated,$1),system/runtime/real/%, \
+    system/runtime/simulated/%),$(CORE_SOURCES))
 UNIT_TESTS := $(sort $(wildcard tests/unit/test_*.c))
 PROTOCOL_TESTS := $(sort $(wildcard tests/protocol/test_*.c))
 
@@ -93,7 +96,7 @@ build/$1/compile.stamp: FORCE | have-build
 build/$1/link.stamp: FORCE | have-build
 	$$(call record,$$(call quote,$$(call linker,$1) $$(call libraries,$1)))
 $(call object_rules,$1,core)
-$(call archive_rules,$1,core,$(call objects,$1,core,$(CORE_SOURCES)))
+$(call archive_rules,$1,core,$(call objects,$1,core,$(call core_sources,$1)))
 $(call archive_rules,$1,support,$(call objects,$1,core,$(SUPPORT_SOURCES)))
 $(call unit_programs,$1): build/$1/%: build/$1/obj/core/%.o build/$1/lib/support.a \
     $(call engine,$1,$(CHOSEN)) build/chosen.stamp
@@ -101,5 +104,5 @@ $(call unit_programs,$1): build/$1/%: build/$1/obj/core/%.o build/$1/lib/support
 -include $(patsubst %.c,build/$1/obj/core/%.d,$(MAIN_SOURCE) $(UNIT_TESTS) $(PROTOCOL_TESTS))
 endef
 
-$(foreach variant,$(VARIANTS),$(eval $(call variant_rules,$(variant))) \
+$(foreach variant,$(VARIANTS) simulated,$(eval $(call variant_rules,$(variant))) \
     $(foreach protocol,$(PROTOCOLS),$(eval $(call protocol_rules,$(variant),$(protocol)))))

@@ -22,6 +22,7 @@ TEST_LTO.release = $(if $(filter -ffat-lto-objects,$(LTO)),-fno-lto)
 
 SANITIZED := -O1 -g1 -fno-omit-frame-pointer
 FLAGS.release = -O2 -g -DNDEBUG $(LTO)
+FLAGS.simulated = -O2 -g1 -DSIMULATED=1
 FLAGS.asan = $(SANITIZED) -fsanitize=address,undefined -fno-sanitize-recover=all
 FLAGS.tsan = $(SANITIZED) -fsanitize=thread
 

@@ -17,10 +17,23 @@
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 #define CONTAINER_OF(pointer, type, field) ((type *)((char *)(pointer)-offsetof(type, field)))
 
-#define LOAD_RELAXED(atomic) atomic_load_explicit(atomic, memory_order_relaxed)
-#define LOAD_ACQUIRE(atomic) atomic_load_explicit(atomic, memory_order_acquire)
-#define STORE_RELAXED(atomic, value) atomic_store_explicit(atomic, value, memory_order_relaxed)
-#define STORE_RELEASE(atomic, value) atomic_store_explicit(atomic, value, memory_order_release)
+/* 1 in the binaries whose runtime is system/runtime/simulated/ instead of real/. */
+#ifndef SIMULATED
+#define SIMULATED 0
+#endif
+
+#if SIMULATED
+#include "system/runtime/simulated/atomics.h"
+#else
+#define MAY_SWITCH(operation) operation
+#endif
+
+#define LOAD_RELAXED(atomic) MAY_SWITCH(atomic_load_explicit(atomic, memory_order_relaxed))
+#define LOAD_ACQUIRE(atomic) MAY_SWITCH(atomic_load_explicit(atomic, memory_order_acquire))
+#define STORE_RELAXED(atomic, value)                                                               \
+    MAY_SWITCH(atomic_store_explicit(atomic, value, memory_order_relaxed))
+#define STORE_RELEASE(atomic, value)                                                               \
+    MAY_SWITCH(atomic_store_explicit(atomic, value, memory_order_release))
 
 static inline uint64_t min_u64(uint64_t a, uint64_t b) {
     return a < b ? a : b;

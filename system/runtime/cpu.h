@@ -1,7 +1,5 @@
-/* The CPUs that the process may use, and how a thread idles on one. Private to the runtime. */
+/* Threads, and how they idle: real/ and simulated/ each define these. Private to the runtime. */
 #pragma once
-
-#include <pthread.h>
 
 #include "system/runtime/clock.h"
 
@@ -13,8 +11,19 @@ static inline void cpu_relax(void) {
 #endif
 }
 
-/* Starts a thread pinned to the nth allowed CPU, wrapping around. Returns an errno value. */
-int cpu_start_pinned_thread(pthread_t *thread, unsigned nth, void *(*main)(void *), void *argument);
+typedef struct CpuThread CpuThread;
+
+#define ANY_CPU (-1)
+
+/* Pins the thread to the nth allowed CPU, wrapping around. Returns an errno value. */
+int cpu_start_thread(CpuThread **started, int nth_cpu, void *(*main)(void *), void *argument);
+void cpu_join_thread(CpuThread *thread);
+
+/* Whether that many workers may poll when idle, without keeping each other from a CPU. */
+bool cpu_suits_polling(unsigned workers);
+
+/* One round of a busy loop that ends at `moment`. */
+void cpu_work_towards(Nanos moment);
 
 /* Sleeps while *word == expected, for at most `patience` (or NEVER). May return early. */
 void cpu_sleep_on(_Atomic uint32_t *word, uint32_t expected, Nanos patience);

@@ -17,7 +17,7 @@ struct IoThread {
     void (*work)(void *argument);
     void *argument;
     Fiber *caller;
-    pthread_t thread;
+    CpuThread *thread;
 };
 
 static void *serve(void *argument) {
@@ -38,7 +38,7 @@ static void *serve(void *argument) {
 
 IoThread *io_thread_start(void) {
     IoThread *thread = memory_allocate(sizeof *thread);
-    int failure = pthread_create(&thread->thread, NULL, serve, thread);
+    int failure = cpu_start_thread(&thread->thread, ANY_CPU, serve, thread);
     if (failure)
         error_fatal("cannot start a thread for input and output: %s", strerror(failure));
     runtime.io_threads++;
@@ -54,7 +54,7 @@ void io_thread_stop(IoThread *thread) {
     if (!thread)
         return;
     signal_thread(thread, IO_DISMISSED);
-    pthread_join(thread->thread, NULL);
+    cpu_join_thread(thread->thread);
     runtime.io_threads--;
     memory_free(thread);
 }

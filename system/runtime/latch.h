@@ -1,7 +1,7 @@
 /* Short mutual exclusion between workers. Never park, sleep or yield while holding a latch. */
 #pragma once
 
-#include "system/runtime/base.h"
+#include "system/runtime/cost.h"
 
 /* One round of waiting for another worker's few instructions. `rounds` starts at 0. */
 void spin_pause(unsigned *rounds);
@@ -10,15 +10,24 @@ typedef struct Latch {
     _Atomic uint32_t held;
 } Latch;
 
+#if SIMULATED
+void latch_note_release(const void *latch);
+#else
+static inline void latch_note_release(UNUSED const void *latch) {
+}
+#endif
+
 void latch_acquire_contended(Latch *latch);
 
 static inline void latch_acquire(Latch *latch) {
     if (UNLIKELY(atomic_exchange(&latch->held, 1)))
         latch_acquire_contended(latch);
+    cost_charge(COST_LATCH);
 }
 
 static inline void latch_release(Latch *latch) {
     STORE_RELEASE(&latch->held, 0);
+    latch_note_release(latch);
 }
 
 /* A word whose lowest bit latches the rest, and whatever the rest points to. */
@@ -30,11 +39,13 @@ uint64_t word_latch_contended(LatchedWord *word);
 /* Returns the word without its latch bit. */
 static inline uint64_t word_latch(LatchedWord *word) {
     uint64_t value = LOAD_RELAXED(word) & ~WORD_LATCH_BIT;
-    if (LIKELY(atomic_compare_exchange_strong(word, &value, value | WORD_LATCH_BIT)))
-        return value;
-    return word_latch_contended(word);
+    if (UNLIKELY(!atomic_compare_exchange_strong(word, &value, value | WORD_LATCH_BIT)))
+        value = word_latch_contended(word);
+    cost_charge(COST_LATCH);
+    return value;
 }
 
 static inline void word_unlatch(LatchedWord *word, uint64_t value) {
     STORE_RELEASE(word, value);
+    latch_note_release(word);
 }

@@ -2,7 +2,6 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/prctl.h>
 
 #include "system/runtime/cpu.h"
 #include "system/runtime/latch.h"
@@ -30,7 +29,7 @@ void runtime_init(unsigned workers) {
     clock_init();
     for (unsigned i = 0; i < workers; i++)
         worker_slots[i].index = i;
-    runtime.workers_share_cpus = workers > runtime_cpu_count();
+    runtime.never_polls = !cpu_suits_polling(workers);
     runtime.worker_count = workers;
     runtime.stop_at = NEVER;
 }
@@ -69,7 +68,6 @@ void fiber_spawn_background(unsigned worker, FiberMain *main, void *argument) {
 
 static void *run_worker_thread(void *argument) {
     Worker *worker = argument;
-    prctl(PR_SET_TIMERSLACK, 1);
     while (start_gate == GATE_SHUT)
         cpu_sleep_on(&start_gate, GATE_SHUT, NEVER);
     if (start_gate == GATE_OPEN && worker->live_fibers)
@@ -86,6 +84,7 @@ static void forget_run(Worker *worker) {
     worker->live_fibers = 0;
     worker->has_seen_stop = false;
     worker->busy_account = 0;
+    worker->last_reading = 0;
 }
 
 bool runtime_run(Error *error) {
@@ -94,7 +93,7 @@ bool runtime_run(Error *error) {
     int failure = 0;
     while (started < runtime.worker_count && !failure) {
         Worker *worker = &worker_slots[started];
-        failure = cpu_start_pinned_thread(&worker->thread, started, run_worker_thread, worker);
+        failure = cpu_start_thread(&worker->thread, (int)started, run_worker_thread, worker);
         started += !failure;
     }
     if (failure)
@@ -104,7 +103,7 @@ bool runtime_run(Error *error) {
     cpu_wake_all_on(&start_gate);
 
     for (unsigned i = 0; i < started; i++)
-        pthread_join(worker_slots[i].thread, NULL);
+        cpu_join_thread(worker_slots[i].thread);
     for (unsigned rounds = 0; runtime.io_calls;)
         spin_pause(&rounds);
     for (unsigned i = 0; i < runtime.worker_count; i++)
@@ -152,7 +151,7 @@ void runtime_fail(const char *format, ...) {
 
 Nanos runtime_busy_time(void) {
     /* Workers that share CPUs never poll, but do lose their CPU while they count as busy. */
-    if (runtime.workers_share_cpus)
+    if (runtime.never_polls)
         return cpu_process_time() - process_time_at_start;
     Nanos total = 0;
     for (unsigned i = 0; i < runtime.worker_count; i++)

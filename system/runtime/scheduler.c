@@ -4,7 +4,7 @@
  */
 #include <assert.h>
 
-#include "system/runtime/cpu.h"
+#include "system/runtime/cost.h"
 #include "system/runtime/worker.h"
 
 /* Waking a sleeping CPU takes tens of microseconds, so a worker that has its own polls first. */
@@ -18,7 +18,7 @@ enum {
     FIBER_NOTIFIED, /* queued to run, or running with a wake in hand */
 };
 
-static _Thread_local Worker *this_worker;
+_Thread_local Worker *this_worker;
 
 static void queue_push(FiberQueue *queue, Fiber *fiber) {
     fiber->next_ready = NULL;
@@ -148,7 +148,7 @@ static NOINLINE Fiber *idle_until_runnable(Worker *worker) {
     Fiber *fiber = NULL;
     while (!(fiber = take_runnable(worker))) {
         Nanos now = worker->last_reading;
-        if (runtime.workers_share_cpus)
+        if (runtime.never_polls)
             sleep_until_next_event(worker, now, 0);
         else if (now > since + poll && next_event(worker) > now + POLL_BEFORE_TIMER)
             sleep_until_next_event(worker, now, POLL_BEFORE_TIMER);
@@ -167,6 +167,7 @@ static Fiber *await_runnable(Worker *worker) {
 static void switch_to(Worker *worker, Fiber *next) {
     Fiber *self = worker->current;
     if (next != self) {
+        cost_charge(COST_SWITCH);
         worker->current = next;
         context_switch(&self->context, &next->context);
     }
@@ -230,6 +231,7 @@ bool fiber_work(Nanos duration) {
     for (Nanos now = clock_now(), end = now + duration; now < end; now = clock_now()) {
         if (stopping_at(now))
             return false;
+        cpu_work_towards(end);
     }
     return true;
 }

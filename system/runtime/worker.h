@@ -1,9 +1,8 @@
 /* A worker and its fibers. Private to the runtime: runtime.c starts them, scheduler.c runs them. */
 #pragma once
 
-#include <pthread.h>
-
 #include "system/runtime/context.h"
+#include "system/runtime/cpu.h"
 #include "system/runtime/runtime.h"
 #include "system/runtime/timer_heap.h"
 
@@ -45,19 +44,20 @@ struct Worker {
     /* Twice the busy time. While busy: twice (that, less the moment it began), plus one. */
     _Atomic int64_t busy_account;
     Context thread_context;
-    pthread_t thread;
+    CpuThread *thread;
 };
 
 typedef struct Runtime {
     OWN_CACHE_LINE _Atomic Nanos stop_at;
     _Atomic unsigned worker_count;
-    bool workers_share_cpus;
+    bool never_polls;
     unsigned io_threads;
     OWN_CACHE_LINE _Atomic unsigned foreground_fibers;
     _Atomic unsigned io_calls; /* whose thread may still wake a fiber */
 } Runtime;
 
 extern Runtime runtime;
+extern _Thread_local Worker *this_worker; /* NULL on other threads */
 
 /* On the worker's thread: returns when its fibers have. */
 void scheduler_run(Worker *worker);

@@ -3,17 +3,24 @@
 #include <errno.h>
 #include <limits.h>
 #include <linux/futex.h>
+#include <pthread.h>
 #include <sched.h>
 #include <string.h>
+#include <sys/prctl.h>
 #include <sys/syscall.h>
 #include <time.h>
 #include <unistd.h>
 
+#include "system/runtime/memory.h"
 #include "system/runtime/runtime.h"
 
 /* Linux's own limit; one cpu_set_t holds only 1,024. */
 #define MAX_CPUS 8192
 #define THREAD_STACK_BYTES ((size_t)2 << 20)
+
+struct CpuThread {
+    pthread_t id;
+};
 
 typedef struct CpuSet {
     cpu_set_t parts[MAX_CPUS / CPU_SETSIZE];
@@ -44,17 +51,35 @@ static CpuSet only_nth_cpu(unsigned nth) {
     return only;
 }
 
-int cpu_start_pinned_thread(pthread_t *thread, unsigned nth, void *(*main)(void *),
-                            void *argument) {
-    CpuSet cpu = only_nth_cpu(nth);
+int cpu_start_thread(CpuThread **started, int nth_cpu, void *(*main)(void *), void *argument) {
+    prctl(PR_SET_TIMERSLACK, 1); /* the thread inherits it */
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, THREAD_STACK_BYTES);
-    int failure = pthread_attr_setaffinity_np(&attributes, sizeof cpu, cpu.parts);
+    int failure = 0;
+    if (nth_cpu != ANY_CPU) {
+        CpuSet cpu = only_nth_cpu((unsigned)nth_cpu);
+        failure = pthread_attr_setaffinity_np(&attributes, sizeof cpu, cpu.parts);
+    }
+    *started = memory_allocate(sizeof **started);
     if (!failure)
-        failure = pthread_create(thread, &attributes, main, argument);
+        failure = pthread_create(&(*started)->id, &attributes, main, argument);
+    if (failure)
+        memory_free(*started);
     pthread_attr_destroy(&attributes);
     return failure;
+}
+
+void cpu_join_thread(CpuThread *thread) {
+    pthread_join(thread->id, NULL);
+    memory_free(thread);
+}
+
+bool cpu_suits_polling(unsigned workers) {
+    return workers <= runtime_cpu_count();
+}
+
+void cpu_work_towards(UNUSED Nanos moment) {
 }
 
 void cpu_sleep_on(_Atomic uint32_t *word, uint32_t expected, Nanos patience) {

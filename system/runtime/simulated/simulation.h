@@ -1,0 +1,41 @@
+/*
+ * The simulated back end: every thread is virtual, and one real thread runs whichever is earliest
+ * in virtual time. Time passes only through costs, work and sleeps, so a run is a function of its
+ * inputs. Only binaries built with SIMULATED define these.
+ */
+#pragma once
+
+#include "system/runtime/clock.h"
+#include "system/runtime/cost.h"
+
+typedef struct Simulation {
+    unsigned cores;
+    Nanos costs[COST_COUNT];
+
+    /*
+     * For exploration: before any atomic operation, a thread stalls with this chance, for a time
+     * between 1 ns and `longest_stall` whose logarithm is uniform.
+     */
+    double stall_chance;
+    Nanos longest_stall;
+    uint64_t stall_seed;
+} Simulation;
+
+/* Call before runtime_init, with no virtual thread left. Starts the clock again. */
+void simulation_configure(const Simulation *simulation);
+
+/* Costs and stalls apply only while this is on: loading and checking take no virtual time. */
+void simulation_count_time(bool on);
+
+/* For the simulated devices. */
+Nanos simulation_cost(Cost cost);
+void simulation_sleep(Nanos duration);
+
+/*
+ * From now on every disk operation fails. Each file keeps what was synced; of the rest, pieces
+ * survive, vanish or turn to garbage as the seed has it. Views of the files still open.
+ */
+void simulation_cut_power(uint64_t seed);
+
+/* Forgets every file, and restores the power. */
+void simulation_wipe_disk(void);

@@ -1,0 +1,266 @@
+/*
+ * Virtual threads, and the clock, the futexes and the latch queues that they share. A thread runs
+ * until its time passes another's, so whatever one does is ordered by virtual time.
+ */
+#include <string.h>
+
+#include "system/runtime/cpu.h"
+#include "system/runtime/latch.h"
+#include "system/runtime/list.h"
+#include "system/runtime/memory.h"
+#include "system/runtime/random.h"
+#include "system/runtime/simulated/simulation.h"
+#include "system/runtime/worker.h"
+
+#define MOST_THREADS (MAX_THREADS + 16)
+#define WAIT_BUCKETS 2048
+#define WORK_SLICE MILLISECOND /* so that long work sees the run stop */
+
+struct CpuThread {
+    Timer timer; /* armed while it is ready, or sleeps with a timeout */
+    Link link;
+    const void *waits_on;
+    Context context;
+    Worker *worker; /* its value of this_worker */
+    void *(*main)(void *);
+    void *argument;
+    _Atomic uint32_t has_ended;
+};
+
+static struct {
+    Simulation settings;
+    bool counts_time;
+    _Atomic Nanos now; /* the signal thread reads it */
+    Nanos busy_time;
+    Random stalls;
+    CpuThread *current;
+    CpuThread main_thread;
+    TimerHeap ready;
+    unsigned latch_waiters;
+    List waiting[WAIT_BUCKETS];
+} simulator;
+
+bool simulation_stalls;
+static _Thread_local bool is_simulators_thread;
+
+static Nanos now(void) {
+    return atomic_load_explicit(&simulator.now, memory_order_relaxed);
+}
+
+static void set_now(Nanos moment) {
+    atomic_store_explicit(&simulator.now, moment, memory_order_relaxed);
+}
+
+void simulation_configure(const Simulation *simulation) {
+    if (!simulator.current)
+        timer_heap_init(&simulator.ready, MOST_THREADS);
+    simulator.settings = *simulation;
+    simulator.stalls = random_stream(simulation->stall_seed, 0);
+    simulator.current = &simulator.main_thread;
+    is_simulators_thread = true;
+    set_now(1);
+    simulation_count_time(false);
+}
+
+void simulation_count_time(bool on) {
+    simulator.counts_time = on;
+    simulation_stalls = on && simulator.settings.stall_chance > 0;
+}
+
+Nanos simulation_cost(Cost cost) {
+    return simulator.counts_time ? simulator.settings.costs[cost] : 0;
+}
+
+static List *bucket_of(const void *address) {
+    return &simulator.waiting[scale_u64((uintptr_t)address * 0x9e3779b97f4a7c15U, WAIT_BUCKETS)];
+}
+
+static void stop_waiting(CpuThread *thread) {
+    if (thread->waits_on)
+        list_remove(bucket_of(thread->waits_on), &thread->link);
+    thread->waits_on = NULL;
+}
+
+/* The signal thread cannot wake virtual ones, so they get to look for its stop here. */
+static void rouse_workers_for_stop(void) {
+    for (unsigned i = 0; i < WAIT_BUCKETS && now() >= runtime.stop_at; i++) {
+        for (Link *link = simulator.waiting[i].first; link; link = link->next) {
+            CpuThread *thread = CONTAINER_OF(link, CpuThread, link);
+            if (thread->worker && thread->waits_on == &thread->worker->asleep &&
+                !thread->worker->has_seen_stop)
+                timer_heap_arm(&simulator.ready, &thread->timer, now());
+        }
+    }
+}
+
+/* The caller is ready, waiting or finished. */
+static void run_earliest_thread(void) {
+    CpuThread *self = simulator.current;
+    self->worker = this_worker;
+    if (!simulator.ready.count)
+        rouse_workers_for_stop();
+    if (!simulator.ready.count)
+        error_fatal("the simulated run hangs: every thread waits, and no timer is set");
+    set_now(max_u64(now(), timer_heap_earliest(&simulator.ready)));
+    CpuThread *next = CONTAINER_OF(timer_heap_pop(&simulator.ready), CpuThread, timer);
+    stop_waiting(next);
+    simulator.current = next;
+    this_worker = next->worker;
+    if (next != self)
+        context_switch(&self->context, &next->context);
+}
+
+void simulation_sleep(Nanos duration) {
+    Nanos end = now() + duration;
+    if (timer_heap_earliest(&simulator.ready) >= end) {
+        set_now(end);
+        return;
+    }
+    timer_heap_arm(&simulator.ready, &simulator.current->timer, end);
+    run_earliest_thread();
+}
+
+static void spend(Nanos duration) {
+    if (this_worker)
+        simulator.busy_time += duration;
+    simulation_sleep(duration);
+}
+
+void cost_charge(Cost cost) {
+    if (simulator.counts_time)
+        spend(simulator.settings.costs[cost]);
+}
+
+void simulation_maybe_stall(void) {
+    if (!random_chance(&simulator.stalls, simulator.settings.stall_chance))
+        return;
+    unsigned most_bits = 64 - (unsigned)__builtin_clzll(simulator.settings.longest_stall | 1);
+    Nanos scale = (Nanos)1 << random_below(&simulator.stalls, most_bits);
+    spend(
+        min_u64(scale + random_below(&simulator.stalls, scale), simulator.settings.longest_stall));
+}
+
+static void wait_on(const void *address, Nanos patience) {
+    CpuThread *self = simulator.current;
+    self->waits_on = address;
+    list_append(bucket_of(address), &self->link);
+    if (patience != NEVER)
+        timer_heap_arm(&simulator.ready, &self->timer, now() + patience);
+    run_earliest_thread();
+}
+
+/* False if nobody waits there. */
+static bool wake_first_on(const void *address, Nanos delay) {
+    for (Link *link = bucket_of(address)->first; link; link = link->next) {
+        CpuThread *thread = CONTAINER_OF(link, CpuThread, link);
+        if (thread->waits_on == address) {
+            stop_waiting(thread);
+            timer_heap_arm(&simulator.ready, &thread->timer, now() + delay);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* cpu.h */
+
+unsigned runtime_cpu_count(void) {
+    return simulator.settings.cores;
+}
+
+static void run_thread(void *argument) {
+    CpuThread *self = argument;
+    self->main(self->argument);
+    self->has_ended = true;
+    wake_first_on(&self->has_ended, 0);
+    run_earliest_thread();
+}
+
+int cpu_start_thread(CpuThread **started, UNUSED int nth_cpu, void *(*main)(void *),
+                     void *argument) {
+    CpuThread *thread = *started = memory_allocate(sizeof *thread);
+    thread->main = main;
+    thread->argument = argument;
+    context_create(&thread->context, simulator.ready.count, run_thread, thread);
+    timer_heap_arm(&simulator.ready, &thread->timer, now());
+    return 0;
+}
+
+void cpu_join_thread(CpuThread *thread) {
+    while (!thread->has_ended)
+        wait_on(&thread->has_ended, NEVER);
+    context_destroy(&thread->context);
+    memory_free(thread);
+}
+
+bool cpu_suits_polling(UNUSED unsigned workers) {
+    return false;
+}
+
+void cpu_work_towards(Nanos moment) {
+    spend(min_u64(moment - min_u64(moment, now()), WORK_SLICE));
+}
+
+void cpu_sleep_on(_Atomic uint32_t *word, uint32_t expected, Nanos patience) {
+    if (*word == expected)
+        wait_on(word, patience);
+}
+
+void cpu_wake_all_on(_Atomic uint32_t *word) {
+    while (is_simulators_thread && wake_first_on(word, simulation_cost(COST_WAKE_UP))) {
+    }
+}
+
+Nanos cpu_process_time(void) {
+    return simulator.busy_time;
+}
+
+/* clock.h */
+
+void clock_init(void) {
+    if (!simulator.current)
+        error_fatal("a simulated binary runs only with --simulate-cores");
+}
+
+Nanos clock_now(void) {
+    return now();
+}
+
+Nanos clock_recent(void) {
+    return now();
+}
+
+void clock_freeze_at(Nanos moment) {
+    set_now(moment);
+}
+
+/* latch.h. A waiter would spin, so its core counts as busy. */
+
+void spin_pause(unsigned *rounds) {
+    spend((Nanos)16 << min_u64((*rounds)++ / 4, 10));
+}
+
+static void queue_for_latch(const void *latch) {
+    Nanos start = now();
+    simulator.latch_waiters++;
+    wait_on(latch, NEVER);
+    simulator.latch_waiters--;
+    simulator.busy_time += now() - start;
+}
+
+void latch_acquire_contended(Latch *latch) {
+    while (atomic_exchange_explicit(&latch->held, 1, memory_order_acquire))
+        queue_for_latch(latch);
+}
+
+uint64_t word_latch_contended(LatchedWord *word) {
+    while (*word & WORD_LATCH_BIT)
+        queue_for_latch(word);
+    return atomic_fetch_or_explicit(word, WORD_LATCH_BIT, memory_order_acquire);
+}
+
+/* The moment's sleep lets the waiter in before the releaser can take the latch again. */
+void latch_note_release(const void *latch) {
+    if (simulator.latch_waiters && wake_first_on(latch, 0))
+        simulation_sleep(1);
+}
