@@ -88,6 +88,7 @@ static void begin_attempt(Txn *txn) {
         history_begin(txn->recorder);
         txn->began = history_now();
     }
+    cost_charge(COST_TRANSACTION);
     cc_begin(txn);
 }
 
@@ -130,6 +131,8 @@ Ticket txn_enter_commit_queue(Txn *txn) {
 }
 
 bool txn_commit(Txn *txn) {
+    if (txn->has_written)
+        cost_charge(COST_COMMIT);
     if (!cc_commit(txn))
         return false;
     end_attempt(txn, true);

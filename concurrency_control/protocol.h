@@ -12,6 +12,7 @@
 #include "storage/log/commit_queue.h"
 #include "storage/table.h"
 #include "system/runtime/arena.h"
+#include "system/runtime/cost.h"
 #include "system/runtime/epoch.h"
 #include "system/runtime/runtime.h"
 

@@ -12,6 +12,7 @@ static NOINLINE bool pay_for_statement(Txn *txn) {
 static inline bool begin_statement(Txn *txn) {
     txn->statements++;
     txn->counters.statements++;
+    cost_charge(COST_STATEMENT);
     if (engine_settings.statement_delay | engine_settings.statement_work)
         return pay_for_statement(txn);
     return attempt_is_running(txn);
@@ -48,6 +49,7 @@ static NOINLINE void stamp_write(Txn *txn, const Access *access, void *image) {
 }
 
 static inline void *begin_write(Txn *txn, Access *access) {
+    cost_charge(COST_ROW_WRITE);
     void *image = cc_write(txn, access);
     access->written = true;
     txn->has_written = true;

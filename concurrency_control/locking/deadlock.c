@@ -131,6 +131,7 @@ static void enter(Attempt attempt) {
     if (atomic_load(&visit->has_overtaken))
         atomic_exchange(&visit->has_overtaken, false);
     *step = (Step){.attempt = attempt, .next_edge = detector.edge_count};
+    cost_charge(COST_QUEUE_STEP);
     lock_list_blockers(attempt.txn);
     step->end_edge = detector.edge_count;
 }

@@ -4,6 +4,7 @@
 
 /* NULL if the snapshot lacks the row. */
 static const void *read_in_snapshot(Txn *txn, Table *table, Row *row) {
+    cost_charge(COST_ROW_ACCESS);
     const void *image = version_read(txn, table, row);
     lookup_record_image(txn, table, row->key, image, true);
     return image_is_present(table, image) ? image : NULL;

@@ -7,6 +7,7 @@
 #include "storage/log/commit_queue.h"
 #include "system/driver/changes.h"
 #include "system/driver/timeline.h"
+#include "system/runtime/cost.h"
 #include "system/runtime/memory.h"
 #include "system/runtime/runtime.h"
 
@@ -189,7 +190,9 @@ static void conductor_main(UNUSED void *argument) {
 
 static bool run_clients(Error *error) {
     database_guard(true);
+    cost_count_time(true);
     bool ran = runtime_run(error);
+    cost_count_time(false);
     atomic_store(&run.phase, PHASE_ENDED);
     database_guard(false);
     return ran;

@@ -29,7 +29,13 @@ typedef enum Cost {
 
 #if SIMULATED
 void cost_charge(Cost cost);
+
+/* Costs and stalls apply only while this is on: loading and checking take no virtual time. */
+void cost_count_time(bool on);
 #else
 static inline void cost_charge(UNUSED Cost cost) {
+}
+
+static inline void cost_count_time(UNUSED bool on) {
 }
 #endif

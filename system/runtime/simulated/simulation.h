@@ -24,9 +24,6 @@ typedef struct Simulation {
 /* Call before runtime_init, with no virtual thread left. Starts the clock again. */
 void simulation_configure(const Simulation *simulation);
 
-/* Costs and stalls apply only while this is on: loading and checking take no virtual time. */
-void simulation_count_time(bool on);
-
 /* For the simulated devices. */
 Nanos simulation_cost(Cost cost);
 void simulation_sleep(Nanos duration);

@@ -59,10 +59,10 @@ void simulation_configure(const Simulation *simulation) {
     simulator.current = &simulator.main_thread;
     is_simulators_thread = true;
     set_now(1);
-    simulation_count_time(false);
+    cost_count_time(false);
 }
 
-void simulation_count_time(bool on) {
+void cost_count_time(bool on) {
     simulator.counts_time = on;
     simulation_stalls = on && simulator.settings.stall_chance > 0;
 }
