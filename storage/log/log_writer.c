@@ -46,6 +46,10 @@ void log_writer_close(void) {
     log_file_close(&logs.deciding);
 }
 
+uint64_t log_writer_bytes(void) {
+    return logs.engine.written_bytes + logs.deciding.written_bytes;
+}
+
 LogFile *log_writer_deciding_file(void) {
     return &logs.deciding;
 }

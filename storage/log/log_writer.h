@@ -29,6 +29,9 @@ bool log_writer_note_loaded(uint64_t tables_checksum, Error *error);
 bool log_writer_finish(uint64_t tables_checksum, Error *error);
 void log_writer_close(void);
 
+/* Written so far, to all the files. */
+uint64_t log_writer_bytes(void);
+
 /* The binlog, or the merged log. */
 LogFile *log_writer_deciding_file(void);
 

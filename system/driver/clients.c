@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "storage/log/commit_queue.h"
 #include "system/driver/arrivals.h"
 #include "system/driver/timeline.h"
 #include "system/runtime/memory.h"
@@ -76,6 +77,8 @@ static inline AbortCause attempt(Session *session, bool means_to_roll_back) {
         return ABORT_USER;
     }
     if (LIKELY(outcome != OUTCOME_ABORTED && txn_commit(session->txn))) {
+        if (UNLIKELY(load.settings->log_dir && commit_queue_has_failed()))
+            return ABORT_STOPPED;
         if (UNLIKELY(outcome == OUTCOME_IMPOSSIBLE))
             return note_impossible_commit(session->tally);
         return ABORT_NONE;

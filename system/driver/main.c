@@ -9,6 +9,7 @@
 #include "system/driver/dump.h"
 #include "system/driver/files.h"
 #include "system/driver/help.h"
+#include "system/driver/log_folder.h"
 #include "system/driver/output_file.h"
 #include "system/driver/progress.h"
 #include "system/driver/provenance.h"
@@ -91,7 +92,8 @@ static Status deliver(const Settings *settings, const Csv *header, const Results
 
 static Status measure(Settings *settings, const Csv *header) {
     Error error;
-    if (!run_prepare(settings, &error) || !check_outputs(settings, header, &error))
+    if (!run_prepare(settings, &error) || !check_outputs(settings, header, &error) ||
+        (settings->log_dir && !log_folder_make(settings, &error)))
         return complain(STATUS_BAD_INPUT, &error);
     if (!signals_listen(&error))
         return complain(STATUS_FAILED, &error);

@@ -290,6 +290,8 @@ static bool shaped_the_run(const Settings *settings, OptionId id) {
         return is_used_by(&options[id], settings->cc);
     if (id == OPTION_duration || id == OPTION_warmup)
         return settings->txns == 0;
+    if (id == OPTION_log_layout || id == OPTION_commit_delay)
+        return (id == OPTION_log_layout) == (settings->log_dir != NULL);
     if (needs_rate(id) && settings->rate == 0)
         return false;
     return settings->given[id] || settings->suggested[id] || options[id].initial[0] ||

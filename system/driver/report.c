@@ -152,6 +152,8 @@ static Csv make_line(bool is_header, const Settings *settings, const Results *re
     add_settings(&line, settings, 0, OPTION_seed + 1);
     add_results(&line, results);
     add_requests(&line, settings->rate > 0, &results->measured.requests);
+    add_count_if(&line, settings->log_dir, "log_bytes", results->log.bytes);
+    add_count_if(&line, settings->log_dir, "syncs", results->log.syncs);
     add_settings(&line, settings, OPTION_seed + 1, OPTION_COUNT);
     add_types(&line, options_workload(settings), results);
     add_text(&line, "commit", provenance_commit());
@@ -279,6 +281,11 @@ void report_summary(FILE *out, const Settings *settings, const Results *results)
                 .text,
             (double)measured->work.lock_objects / (double)measured->work.statements);
     fprintf(out, "cpu          %.1f%%\n", results->cpu_percent);
+    if (settings->log_dir)
+        fprintf(out, "log          %s, %s, %s groups synced\n",
+                options_cell(settings, OPTION_log_layout).text,
+                value_readable_bytes(results->log.bytes).text,
+                value_readable_count(results->log.syncs).text);
     if (settings->check)
         print_check(out, results);
     fprintf(out, "verified     %s\n", results->verified ? "ok" : "FAILED");

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "storage/check/history.h"
-#include "storage/log/commit_queue.h"
 #include "system/driver/changes.h"
 #include "system/driver/timeline.h"
 #include "system/runtime/memory.h"
@@ -74,7 +73,7 @@ static bool check_memory(const Settings *settings, Error *error) {
 bool run_prepare(Settings *settings, Error *error) {
     atomic_store(&run.phase, PHASE_LOADING);
     run.changes.count = 0;
-    if (!options_resolve(settings, error))
+    if (!options_resolve(settings, error) || !run_log_resolve(settings, error))
         return false;
     EngineSettings engine = {
         .clients = (unsigned)settings->clients,
@@ -219,18 +218,21 @@ static bool gather_results(Results *results, Error *error) {
     return true;
 }
 
+bool run_load(const Settings *settings, Error *error) {
+    runtime_init((unsigned)settings->threads);
+    database_open(engine_row_layout());
+    run.opened = true;
+    return runtime_run_on_each_worker(run.workload->load, error);
+}
+
 bool run_execute(const Settings *settings, ProgressReporter *reporter, Results *results,
                  Error *error) {
     run.settings = settings;
     run.current = *settings;
     run.reporter = reporter;
-    runtime_init((unsigned)settings->threads);
-    database_open(engine_row_layout());
-    run.opened = true;
-    if (!runtime_run_on_each_worker(run.workload->load, error))
+    if (!run_log_open(settings, error) || !run_load(settings, error) ||
+        !run_log_start(settings, error))
         return false;
-    commit_queue_configure((CommitQueueSettings){.delay = settings->commit_delay,
-                                                 .group_commit = settings->group_commit});
     if (settings->check)
         history_open((unsigned)settings->clients);
     if (settings->timeline)
@@ -238,7 +240,8 @@ bool run_execute(const Settings *settings, ProgressReporter *reporter, Results *
     engine_start();
     fiber_spawn_background(0, conductor_main, NULL);
     clients_spawn(settings, &run.window);
-    bool has_result = run_clients(error) && gather_results(results, error);
+    bool has_result = run_clients(error) && gather_results(results, error) &&
+                      run_log_finish(settings, &results->log, error);
     clients_close();
     engine_close();
     history_close();
@@ -246,6 +249,7 @@ bool run_execute(const Settings *settings, ProgressReporter *reporter, Results *
 }
 
 void run_close(void) {
+    run_log_close();
     if (run.workload && run.workload->close)
         run.workload->close();
     timeline_close();

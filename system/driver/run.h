@@ -6,6 +6,7 @@
 
 #include "storage/check/check.h"
 #include "system/driver/clients.h"
+#include "system/driver/run_log.h"
 
 typedef struct Results {
     Nanos window;
@@ -18,6 +19,7 @@ typedef struct Results {
     Error violation; /* of the workload's invariants; empty if they held */
     Error anomaly;   /* what --check found; empty if nothing */
     CheckSummary checked;
+    LogTotals log;
 } Results;
 
 typedef struct Progress {
@@ -39,6 +41,9 @@ bool run_prepare(Settings *settings, Error *error);
 /* Loads, runs and verifies. False if there is no result to show. `reporter` may be NULL. */
 bool run_execute(const Settings *settings, ProgressReporter *reporter, Results *results,
                  Error *error);
+
+/* Instead of run_execute: only loads the tables, for a log to be replayed on them. */
+bool run_load(const Settings *settings, Error *error);
 
 void run_close(void);
 
