@@ -32,7 +32,7 @@ rundb: build/release/bin/rundb-$(CHOSEN) FORCE
 # These install packages first, so a second make builds: it finds the toolchain as it then is.
 quickstart:
 	scripts/packages install build quickstart
-	$(MAKE) all
+	$(MAKE) $(MEASURING) rundb
 	scripts/quickstart build/release/bin results/quickstart $(PROTOCOLS)
 
 test: TESTED := $(VARIANTS)

@@ -35,8 +35,10 @@ lint-shell:
 user_of = $(firstword $(foreach protocol,$(CHOSEN) $(PROTOCOLS), \
     $(if $(filter $1,$(sources.$(protocol))),$(protocol))))
 
+is_simulated = $(filter system/runtime/simulated/% system/driver/prediction.c,$1)
+
 # Without carets, clang does not count aloud the warnings that it hid in system headers.
-$(TIDIED): tidy/%: | have-build have-test build/include/version.h
+$(TIDIED): tidy/%: | have-build have-test $(GENERATED)
 	echo "  TIDY  $*"
 	clang-tidy --quiet $* -- $(SOURCE_FLAGS) $(CMOCKA_CFLAGS) $(defines.$(call user_of,$*)) \
-	    -fno-caret-diagnostics
+	    $(if $(call is_simulated,$*),-DSIMULATED=1) -fno-caret-diagnostics

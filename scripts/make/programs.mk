@@ -31,6 +31,16 @@ build/include/version.h: FORCE
 	$(call record,'$(HASH)pragma once' '$(HASH)define HOTROW_VERSION "$(VERSION)"' \
 	    '$(HASH)define HOTROW_COMMIT "$(or $(COMMIT),unknown)"')
 
+# Each built-in profile becomes {"name", "text"}.
+PROFILES := $(sort $(wildcard profiles/*.profile))
+build/include/profiles.h: $(PROFILES)
+	mkdir -p $(@D)
+	{ echo '$(HASH)define BUILT_IN_PROFILES \'; for file in $^; do \
+	    echo "{\"$$(basename $$file .profile)\", \\"; \
+	    sed 's/[\\"]/\\&/g; s/.*/"&\\n" \\/' $$file; echo '}, \'; done; echo; } >$@
+
+GENERATED := build/include/version.h build/include/profiles.h
+
 build/chosen.stamp: FORCE
 	$(call record,$(CHOSEN))
 
@@ -65,10 +75,10 @@ endef
 define object_rules
 build/$1/obj/$2/defines.stamp: FORCE
 	$$(call record,$$(call quote,$$(defines.$2)))
-build/$1/obj/$2/%.o: %.c build/$1/compile.stamp build/$1/obj/$2/defines.stamp | build/include/version.h
+build/$1/obj/$2/%.o: %.c build/$1/compile.stamp build/$1/obj/$2/defines.stamp | $(GENERATED)
 	$$(call compile,$1,$$(defines.$2))
 build/$1/obj/$2/tests/%.o: tests/%.c build/$1/compile.stamp build/$1/obj/$2/defines.stamp \
-    | build/include/version.h have-test
+    | $(GENERATED) have-test
 	$$(call compile_test,$1,$$(defines.$2))
 endef
 
@@ -106,3 +116,10 @@ endef
 
 $(foreach variant,$(VARIANTS) simulated,$(eval $(call variant_rules,$(variant))) \
     $(foreach protocol,$(PROTOCOLS),$(eval $(call protocol_rules,$(variant),$(protocol)))))
+
+# --simulate-cores and `rundb explore` look for these beside the measuring binaries.
+MEASURING := $(PROTOCOLS:%=build/release/bin/rundb-%)
+release: $(MEASURING:%=%-simulated)
+$(MEASURING:%=%-simulated): build/release/bin/%-simulated: build/simulated/bin/%
+	mkdir -p $(@D)
+	cp -f $< $@

@@ -24,11 +24,12 @@ Status flush_stdout(void) {
     return STATUS_FAILED;
 }
 
-bool execute_sibling(const char *protocol, char **arguments, Error *error) {
+static bool execute(const char *protocol, bool simulated, char **arguments, Error *error) {
+    Phrase name = phrase_of("rundb-%s%s", protocol, simulated ? "-simulated" : "");
     Path own;
     Path sibling;
     if (!realpath(OWN_BINARY, own.text) ||
-        !files_join(&sibling, files_parent(own.text).text, phrase_of("rundb-%s", protocol).text))
+        !files_join(&sibling, files_parent(own.text).text, name.text))
         return error_set(error, "--cc %s: cannot find the folder of this binary: %s", protocol,
                          strerror(errno));
     if (files_are_same(sibling.text, OWN_BINARY))
@@ -40,4 +41,13 @@ bool execute_sibling(const char *protocol, char **arguments, Error *error) {
     arguments[0] = own_name;
     return error_set(error, "--cc %s: cannot run %s: %s; `make` builds every protocol's binary",
                      protocol, sibling.text, strerror(errno));
+}
+
+bool execute_sibling(const char *protocol, char **arguments, Error *error) {
+    return execute(protocol, false, arguments, error);
+}
+
+bool become_binary(const char *protocol, bool simulated, char **arguments, Error *error) {
+    return (simulated == SIMULATED && strcmp(protocol, engine_protocol_name()) == 0) ||
+           execute(protocol, simulated, arguments, error);
 }

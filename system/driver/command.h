@@ -16,3 +16,6 @@ Status flush_stdout(void);
 
 /* Replaces the process with that protocol's binary. Returns only if it fails. */
 bool execute_sibling(const char *protocol, char **arguments, Error *error);
+
+/* Returns true if this binary has that protocol and back end; otherwise as execute_sibling. */
+bool become_binary(const char *protocol, bool simulated, char **arguments, Error *error);

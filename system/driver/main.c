@@ -11,6 +11,7 @@
 #include "system/driver/help.h"
 #include "system/driver/log_folder.h"
 #include "system/driver/output_file.h"
+#include "system/driver/prediction.h"
 #include "system/driver/progress.h"
 #include "system/driver/provenance.h"
 #include "system/driver/report.h"
@@ -92,7 +93,8 @@ static Status deliver(const Settings *settings, const Csv *header, const Results
 
 static Status measure(Settings *settings, const Csv *header) {
     Error error;
-    if (!run_prepare(settings, &error) || !check_outputs(settings, header, &error) ||
+    if (!prediction_prepare(settings, &error) || !run_prepare(settings, &error) ||
+        !check_outputs(settings, header, &error) ||
         (settings->log_dir && !log_folder_make(settings, &error)))
         return complain(STATUS_BAD_INPUT, &error);
     if (!signals_listen(&error))
@@ -116,8 +118,7 @@ static Status command_run(char **arguments) {
         help_print(stdout);
         return flush_stdout();
     }
-    if (strcmp(settings.cc, engine_protocol_name()) != 0 &&
-        !execute_sibling(settings.cc, arguments, &error))
+    if (!become_binary(settings.cc, settings.simulate_cores > 0, arguments, &error))
         return complain(STATUS_BAD_INPUT, &error);
     if (settings.version) {
         printf("rundb (HotRow) %s, commit %s, %s, %s\n", provenance_version(), provenance_commit(),

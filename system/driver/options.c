@@ -288,6 +288,8 @@ static bool shaped_the_run(const Settings *settings, OptionId id) {
         return *((const bool *)settings + has_offsets[id]);
     if (options[id].group == GROUP_TUNING)
         return is_used_by(&options[id], settings->cc);
+    if (id == OPTION_profile)
+        return settings->simulate_cores > 0;
     if (id == OPTION_duration || id == OPTION_warmup)
         return settings->txns == 0;
     if (id == OPTION_log_layout || id == OPTION_commit_delay)

@@ -3,6 +3,7 @@
 
 #include "benchmarks/workload.h"
 #include "concurrency_control/tuning.h"
+#include "system/driver/profile.h"
 #include "system/driver/value.h"
 
 /* Positions in the table: OPTION_threads, OPTION_batch_size, ... */
@@ -44,6 +45,7 @@ typedef struct Settings {
 #undef SETTING
     Parameters parameters;
     Tuning tuning;
+    Profile costs;                /* what --profile names, in a simulated run */
     bool given[OPTION_COUNT];     /* by the user */
     bool suggested[OPTION_COUNT]; /* by the workload's Scenario */
 } Settings;

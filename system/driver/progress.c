@@ -1,6 +1,7 @@
 #include "system/driver/progress.h"
 
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "system/driver/files.h"
@@ -16,10 +17,21 @@ void progress_clear(void) {
     progress_show("");
 }
 
+/* Virtual time may also pass far more quickly than a terminal can follow. */
+static bool is_time_to_show(void) {
+    static clock_t next;
+    if (clock() < next)
+        return false;
+    next = clock() + CLOCKS_PER_SEC / 10;
+    return true;
+}
+
 static void report(const Settings *settings, const Progress *progress) {
+    if (SIMULATED && !is_time_to_show())
+        return;
     Nanos planned = progress->warming_up ? settings->warmup : settings->duration;
-    Phrase line = phrase_of("%s %.1f s", progress->warming_up ? "warming up" : "running",
-                            (double)progress->elapsed / SECOND);
+    Phrase line = phrase_of("%s %.*f s", progress->warming_up ? "warming up" : "running",
+                            SIMULATED ? 2 : 1, (double)progress->elapsed / SECOND);
     if (planned > 0)
         line = phrase_of("%s of %g s", line.text, (double)planned / SECOND);
     phrase_list(
@@ -30,6 +42,7 @@ static void report(const Settings *settings, const Progress *progress) {
     progress_show(line.text);
 }
 
+/* Waking to report takes virtual time, so a simulated run does it with or without a terminal. */
 ProgressReporter *progress_reporter(void) {
-    return isatty(STDERR_FILENO) ? report : NULL;
+    return SIMULATED || isatty(STDERR_FILENO) ? report : NULL;
 }

@@ -59,7 +59,7 @@ static void add_latencies(Line *line, const Histogram *latency) {
 
 static void add_results(Line *line, const Results *results) {
     const Statistics *measured = &results->measured;
-    add_text(line, "mode", "measured");
+    add_text(line, "mode", SIMULATED ? "simulated" : "measured");
     add_ratio(line, "seconds", 9, seconds_of(results), 1);
     add_count(line, "committed", measured->latency.count);
     add_ratio(line, "tps", 3, (double)measured->latency.count, seconds_of(results));
@@ -156,9 +156,10 @@ static Csv make_line(bool is_header, const Settings *settings, const Results *re
     add_count_if(&line, settings->log_dir, "syncs", results->log.syncs);
     add_settings(&line, settings, OPTION_seed + 1, OPTION_COUNT);
     add_types(&line, options_workload(settings), results);
+    add_text(&line, "costs", SIMULATED ? profile_describe(&settings->costs).text : "");
     add_text(&line, "commit", provenance_commit());
     add_text(&line, "compiler", provenance_compiler().text);
-    add_text(&line, "cpu_model", provenance_cpu_model().text);
+    add_text(&line, "cpu_model", SIMULATED ? "" : provenance_cpu_model().text);
     csv_end_row(&line.csv);
     return line.csv;
 }
@@ -174,6 +175,10 @@ Csv report_row(const Settings *settings, const Results *results) {
 }
 
 static void print_setup(FILE *out, const Settings *settings) {
+    if (SIMULATED)
+        fprintf(
+            out, "mode         SIMULATED, not measured: %" PRIu64 " virtual core%s, profile %s\n",
+            settings->simulate_cores, settings->simulate_cores == 1 ? "" : "s", settings->profile);
     fprintf(out, "protocol     %s\nworkload     %s", settings->cc, settings->workload);
     for (OptionId id = 0; id < OPTION_COUNT; id++) {
         Phrase cell = options_cell(settings, id);

@@ -10,7 +10,8 @@
 #include "system/runtime/memory.h"
 #include "system/runtime/runtime.h"
 
-#define PROGRESS_INTERVAL (250 * MILLISECOND)
+/* Virtual time may pass far more slowly than the user's. */
+#define PROGRESS_INTERVAL ((SIMULATED ? 10 : 250) * MILLISECOND)
 
 typedef enum Phase {
     PHASE_LOADING,

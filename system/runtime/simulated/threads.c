@@ -126,9 +126,10 @@ static void spend(Nanos duration) {
     simulation_sleep(duration);
 }
 
+/* Never nothing, or a loop of free primitives would stop the clock. */
 void cost_charge(Cost cost) {
     if (simulator.counts_time)
-        spend(simulator.settings.costs[cost]);
+        spend(max_u64(simulator.settings.costs[cost], 1));
 }
 
 void simulation_maybe_stall(void) {
