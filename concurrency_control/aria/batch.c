@@ -64,6 +64,7 @@ Position batch_take_seat(Position position) {
 /* A member that has its orders may relink itself at once. */
 static void release(const List *members) {
     for (Link *link = members->first, *next; link; link = next) {
+        cost_charge(COST_QUEUE_STEP);
         next = link->next;
         Fiber *fiber = member_of(link)->fiber;
         STORE_RELEASE(&member_of(link)->has_orders, true);

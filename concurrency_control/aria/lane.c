@@ -104,6 +104,7 @@ bool lane_await_decision(Txn *txn) {
 
 void lane_install(Txn *txn) {
     for (const Access *access = txn->accesses; access; access = access->older) {
+        cost_charge(COST_QUEUE_STEP);
         if (access->written)
             image_copy(access->table, access_image(access), access->cc.buffer);
     }
@@ -160,10 +161,12 @@ static bool await_clients(Lane *lane, bool (*is_done)(const Lane *lane)) {
 static void board(Lane *lane) {
     lane->outturn = (Outturn){0};
     for (Txn *txn; (txn = pop_txn(&lane->kept));) {
+        cost_charge(COST_QUEUE_STEP);
         seat(lane, txn, batch_take_seat(txn->cc.position));
         fiber_wake(txn->fiber);
     }
     for (Txn *txn; has_free_seat(lane) && (txn = pop_txn(&lane->wanting));) {
+        cost_charge(COST_QUEUE_STEP);
         seat(lane, txn, lane->orders.first_seat++);
         fiber_wake(txn->fiber);
     }
@@ -199,6 +202,7 @@ static bool decide(Lane *lane) {
     if (lane->orders.falls_back)
         arena_reset(&lane->lock_sets);
     for (Txn *txn; (txn = pop_txn(&lane->undecided));) {
+        cost_charge(COST_QUEUE_STEP);
         txn->cc.seat = SEAT_NONE;
         if (reservations_allow_commit(txn) && attempt_try_seal(txn)) {
             lane_install(txn);
@@ -212,6 +216,7 @@ static bool decide(Lane *lane) {
 
 static void start_retries(Lane *lane) {
     for (Txn *txn; (txn = pop_txn(&lane->kept));) {
+        cost_charge(COST_QUEUE_STEP);
         txn->cc.seat = SEAT_EXECUTING;
         lane->executing++;
         if (may_execute(txn))

@@ -124,6 +124,7 @@ void lock_sets_queue(LockSet *const *sets, unsigned count, Arena *arena) {
     memset(buckets, 0, bucket_count * sizeof(Request *));
     for (unsigned i = 0; i < count; i++) {
         for (unsigned n = 0; sets[i] && n < sets[i]->count; n++) {
+            cost_charge(COST_QUEUE_STEP);
             Request *request = &sets[i]->requests[n];
             uint64_t hash = mix_u64(request->key ^ (uint64_t)request->space << 56);
             Request **bucket = &buckets[scale_u64(hash, bucket_count)];
@@ -174,6 +175,7 @@ static void leave_turn(Turn *turn, Ticket ticket) {
     if (atomic_fetch_sub(&turn->holders, 1) > 1)
         return;
     for (const Request *request = turn->next->requests; request; request = request->next_in_turn) {
+        cost_charge(COST_QUEUE_STEP);
         if (atomic_fetch_sub(&request->set->missing, 1) == 1)
             fiber_wake(request->set->fiber);
     }

@@ -37,6 +37,7 @@ static inline void reserve(Row *row, Epoch epoch, uint64_t position, unsigned sh
 bool reservations_make(Txn *txn, Epoch epoch) {
     bool reshapes = false;
     for (const Access *access = txn->accesses; access; access = access->older) {
+        cost_charge(COST_QUEUE_STEP);
         reserve(access->row, epoch, txn->cc.position,
                 access->written ? WRITER_SHIFT : READER_SHIFT);
         reshapes |= access->cc.reshapes;
@@ -47,6 +48,7 @@ bool reservations_make(Txn *txn, Epoch epoch) {
 static void cover_range(Txn *txn, const Range *range, Epoch epoch) {
     BtreeCursor cursor = {0};
     for (Key from = range->low; from <= range->high;) {
+        cost_charge(COST_QUEUE_STEP);
         Row *row = table_next_entry(range->table, from, &cursor);
         if (row->key > range->high || row->key > KEY_MAX)
             return;
@@ -67,6 +69,7 @@ bool reservations_allow_commit(const Txn *txn) {
     bool read_after_write = false;
     bool write_after_read = false;
     for (const Access *access = txn->accesses; access; access = access->older) {
+        cost_charge(COST_QUEUE_STEP);
         uint64_t word = LOAD_RELAXED(&cc_row(access->row)->reservation);
         bool written_before = position_in(word, WRITER_SHIFT) < mine;
         if (!access->written)

@@ -121,6 +121,7 @@ static bool seal(Txn *txn) {
 /* Needs no latch: a sealed writer is first in its list, and later ones copy from its entry. */
 static void install_writes(const Txn *txn) {
     for (const Access *access = txn->accesses; access; access = access->older) {
+        cost_charge(COST_QUEUE_STEP);
         if (access->written)
             image_copy(access->table, access_image(access), access->cc.image);
     }

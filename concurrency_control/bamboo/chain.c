@@ -18,6 +18,7 @@ static void assign_timestamps(const Chain *chain, const Entry *requester) {
         timestamp_assign(writer_at(chain->writers.last)->txn);
     } else {
         for (Entry *held = entry_at(chain->entries.first); held; held = entry_at(held->link.next)) {
+            cost_charge(COST_QUEUE_STEP);
             if (held != requester)
                 timestamp_assign(held->txn);
         }
@@ -68,12 +69,15 @@ void chain_remove(Chain *chain, Entry *entry) {
     Entry *front = entry_at(chain->entries.first);
     if (front && front->blocked && front->writes)
         unblock(chain, front);
-    for (; front && front->blocked && !front->writes; front = entry_at(front->link.next))
+    for (; front && front->blocked && !front->writes; front = entry_at(front->link.next)) {
+        cost_charge(COST_QUEUE_STEP);
         unblock(chain, front);
+    }
 }
 
 void chain_cascade(Chain *chain, const Entry *writer) {
     while (writer->link.next) {
+        cost_charge(COST_QUEUE_STEP);
         Entry *later = entry_at(writer->link.next);
         UNUSED bool aborted = attempt_abort(later->txn, ABORT_CASCADE);
         assert(aborted);
@@ -95,9 +99,12 @@ static void evict_aborted_tail(Chain *chain) {
 /* Front to back, so that the victims retry oldest first and do not wound each other in turn. */
 static void wound_younger(Chain *chain, const Entry *writer) {
     const Entry *older = writer_at(chain->writers.last);
-    while (older && is_older(writer, older))
+    while (older && is_older(writer, older)) {
+        cost_charge(COST_QUEUE_STEP);
         older = writer_at(older->writer_link.previous);
+    }
     for (Link *link = older ? older->link.next : chain->entries.first; link;) {
+        cost_charge(COST_QUEUE_STEP);
         Entry *held = entry_at(link);
         link = link->next;
         if (is_older(writer, held) && attempt_abort(held->txn, ABORT_CONFLICT))
@@ -137,8 +144,10 @@ static bool try_grant_write(Chain *chain, Entry *entry) {
 static Entry *first_younger_writer(const Chain *chain, const Entry *reader) {
     Entry *first = NULL;
     for (Entry *writer = writer_at(chain->writers.last); writer && is_older(reader, writer);
-         writer = writer_at(writer->writer_link.previous))
+         writer = writer_at(writer->writer_link.previous)) {
+        cost_charge(COST_QUEUE_STEP);
         first = writer;
+    }
     return first;
 }
 
@@ -146,6 +155,7 @@ static Entry *first_younger_writer(const Chain *chain, const Entry *reader) {
 static Entry *overtake_younger_writers(Chain *chain, const Entry *reader) {
     for (Entry *writer = first_younger_writer(chain, reader); writer;
          writer = writer_at(writer->writer_link.next)) {
+        cost_charge(COST_QUEUE_STEP);
         if (!engine_settings.tuning.reads_wound) {
             if (block(writer))
                 return writer;
@@ -172,6 +182,7 @@ static bool try_grant_read(Chain *chain, Entry *entry) {
 
 void chain_promote(Chain *chain, const Entry *caller) {
     while (chain->waiters.first) {
+        cost_charge(COST_QUEUE_STEP);
         Entry *entry = entry_at(chain->waiters.first);
         if (!attempt_is_running(entry->txn)) {
             chain_remove(chain, entry);
@@ -192,6 +203,7 @@ static Link *last_older_waiter(const Chain *chain, const Entry *entry) {
     Link *front = chain->waiters.first;
     Link *back = chain->waiters.last;
     for (; back && is_older(entry, entry_at(back)); front = front->next, back = back->previous) {
+        cost_charge(COST_QUEUE_STEP);
         if (is_older(entry, entry_at(front)))
             return front->previous;
     }

@@ -84,6 +84,7 @@ bool group_try_admit(LockQueue *queue, LockRequest *request) {
 
 static bool writer_follows(const Member *member) {
     for (const Link *link = member->entry.link.next; link; link = link->next) {
+        cost_charge(COST_QUEUE_STEP);
         if (member_writes(member_at(link)))
             return true;
     }

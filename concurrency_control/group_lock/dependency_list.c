@@ -40,6 +40,7 @@ void dependency_list_remove(LockQueue *queue, Member *member) {
         unblock(hot, member);
     /* What is now at the front is free to commit: one writer, or a run of readers. */
     for (Link *link = hot->members.first; link && member_at(link)->blocked; link = link->next) {
+        cost_charge(COST_QUEUE_STEP);
         bool writes = member_writes(member_at(link));
         if (!writes || link == hot->members.first)
             unblock(hot, member_at(link));
@@ -50,6 +51,7 @@ void dependency_list_remove(LockQueue *queue, Member *member) {
 
 void dependency_list_doom_from(LockQueue *queue, Member *member) {
     for (Link *link = &member->entry.link, *next; link && !member_at(link)->doomed; link = next) {
+        cost_charge(COST_QUEUE_STEP);
         next = link->next;
         Member *later = member_at(link);
         UNUSED bool aborted = attempt_abort(later->entry.txn, ABORT_CASCADE);

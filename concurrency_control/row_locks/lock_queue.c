@@ -82,8 +82,10 @@ static Link *place_in_queue(const LockQueue *queue, const LockRequest *request) 
     Link *ahead = request->is_upgrade ? NULL : queue->waiters.last;
     if (txn->accesses->older || txn->retries) {
         while (ahead && !lock_request_at(ahead)->is_upgrade &&
-               txn_is_older(txn, lock_entry_at(ahead)->txn))
+               txn_is_older(txn, lock_entry_at(ahead)->txn)) {
+            cost_charge(COST_QUEUE_STEP);
             ahead = ahead->previous;
+        }
     }
     return ahead;
 }
@@ -121,6 +123,7 @@ void lock_queue_withdraw(LockQueue *queue, LockRequest *request) {
 
 void lock_queue_grant_waiters(LockQueue *queue) {
     while (queue->waiters.first) {
+        cost_charge(COST_QUEUE_STEP);
         LockRequest *request = lock_request_at(queue->waiters.first);
         if (!try_grant(queue, request))
             return;
@@ -133,6 +136,7 @@ void lock_queue_grant_waiters(LockQueue *queue) {
 
 void lock_entries_note_blockers(const Link *link, const Txn *txn, LockMode mode) {
     for (; link; link = link->previous) {
+        cost_charge(COST_QUEUE_STEP);
         const LockEntry *entry = lock_entry_at(link);
         if (entry->txn != txn && lock_modes_conflict(entry->mode, mode) &&
             deadlock_note_blocker(entry->txn) && entry->mode == LOCK_EXCLUSIVE)

@@ -50,8 +50,10 @@ const void *version_read(Txn *txn, Table *table, Row *row) {
     Version *newest = latch_chain(table, row);
     const void *image = row_image(table, row);
     for (const Version *version = newest; version && !is_visible(txn, version);
-         version = version->older)
+         version = version->older) {
+        cost_charge(COST_QUEUE_STEP);
         image = version->before;
+    }
     image_copy(table, copy, image);
     unlatch_chain(table, row, newest);
     return copy;

@@ -90,6 +90,7 @@ static bool conflicts(const PageLock *a, const PageLock *b) {
 /* Looks at `link` and all before it. */
 static bool conflicts_up_to(Link *link, const PageLock *request) {
     for (; link; link = link->previous) {
+        cost_charge(COST_QUEUE_STEP);
         if (conflicts(lock_at(link), request))
             return true;
     }
@@ -104,8 +105,10 @@ static Link *place_in_queue(const PageLock *request) {
     const Txn *txn = request->txn;
     Link *ahead = request->is_upgrade ? NULL : request->cell->waiting.last;
     if (txn->cc.locks || txn->retries) {
-        while (ahead && !lock_at(ahead)->is_upgrade && txn_is_older(txn, lock_at(ahead)->txn))
+        while (ahead && !lock_at(ahead)->is_upgrade && txn_is_older(txn, lock_at(ahead)->txn)) {
+            cost_charge(COST_QUEUE_STEP);
             ahead = ahead->previous;
+        }
     }
     return ahead;
 }
@@ -122,6 +125,7 @@ static PageLock *new_lock_object(Txn *txn, const PageLock *like) {
 /* The caller holds the cell's latch. */
 static void grant_at_once(Txn *txn, const PageLock *request, Place place) {
     for (Link *link = place.cell->granted.last; link; link = link->previous) {
+        cost_charge(COST_QUEUE_STEP);
         PageLock *lock = lock_at(link);
         if (lock->txn == txn && lock->page == place.page && lock->mode == request->mode) {
             lock->rows[place.word] |= place.bit;
@@ -200,6 +204,7 @@ static void grant_waiters(LockCell *cell, const PageLock *gone) {
     PageLock open; /* the rows whose queues have not yet met a waiter that must stay */
     memcpy(&open, gone, sizeof open);
     for (Link *link = cell->waiting.first, *next; link && share_a_row(&open, gone); link = next) {
+        cost_charge(COST_QUEUE_STEP);
         next = link->next;
         PageLock *waiter = lock_at(link);
         if (!share_a_row(waiter, &open))
@@ -264,10 +269,12 @@ void lock_list_blockers(Txn *txn) {
             request->is_upgrade ||
             deadlock_needs_holders(txn->cc.requested_row, request->mode == LOCK_EXCLUSIVE);
         for (Link *link = cell->granted.first; link && needs_holders; link = link->next) {
+            cost_charge(COST_QUEUE_STEP);
             if (conflicts(lock_at(link), request))
                 deadlock_note_blocker(lock_at(link)->txn);
         }
         for (Link *link = request->link.previous; link; link = link->previous) {
+            cost_charge(COST_QUEUE_STEP);
             const PageLock *ahead = lock_at(link);
             if (conflicts(ahead, request) && deadlock_note_blocker(ahead->txn) &&
                 ahead->mode == LOCK_EXCLUSIVE)

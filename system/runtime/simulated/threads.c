@@ -156,7 +156,9 @@ static bool wake_first_on(const void *address, Nanos delay) {
         CpuThread *thread = CONTAINER_OF(link, CpuThread, link);
         if (thread->waits_on == address) {
             stop_waiting(thread);
-            timer_heap_arm(&simulator.ready, &thread->timer, now() + delay);
+            /* Handing work to an input and output thread, and back, is part of a device's cost. */
+            bool between_workers = this_worker && thread->worker;
+            timer_heap_arm(&simulator.ready, &thread->timer, now() + (between_workers ? delay : 0));
             return true;
         }
     }
