@@ -20,9 +20,12 @@ bool engine_configure(const EngineSettings *settings, Error *error) {
 }
 
 RowLayout engine_row_layout(void) {
+    _Static_assert(!(CC_HAS_SNAPSHOTS && CC_KEEPS_ROW_TICKETS), "both use the row's tail");
+    bool has_tail =
+        engine_keeps_versions() || (CC_KEEPS_ROW_TICKETS && engine_settings.commits_wait);
     return (RowLayout){.lock_bytes = sizeof(CcRow),
                        .stamp_bytes = engine_settings.records_history ? sizeof(Stamp) : 0,
-                       .tail_bytes = engine_keeps_versions() ? sizeof(void *) : 0};
+                       .tail_bytes = has_tail ? sizeof(uint64_t) : 0};
 }
 
 void engine_start(void) {

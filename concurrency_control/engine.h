@@ -31,6 +31,7 @@ typedef struct EngineSettings {
     Nanos statement_delay;
     Nanos statement_work;
     Tuning tuning;
+    bool commits_wait;    /* there is a commit delay or a log */
     bool records_history; /* for storage/check/ */
     bool stepwise;        /* a schedule: each client runs one transaction, and none is retried */
 } EngineSettings;

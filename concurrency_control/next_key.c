@@ -29,6 +29,7 @@ static void keep_range(Txn *txn, Range range) {
     Range *kept = arena_take(&txn->arena, sizeof *kept);
     *kept = range;
     kept->older = txn->ranges;
+    kept->statement = txn->statements;
     txn->ranges = kept;
 }
 

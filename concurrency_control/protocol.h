@@ -10,7 +10,7 @@
 #include "concurrency_control/engine.h"
 #include "storage/check/history.h"
 #include "storage/log/commit_queue.h"
-#include "storage/table.h"
+#include "storage/racing_image.h"
 #include "system/runtime/arena.h"
 #include "system/runtime/cost.h"
 #include "system/runtime/epoch.h"
@@ -37,6 +37,9 @@ typedef struct Access Access;
 #ifndef CC_CAN_RETUNE
 #define CC_CAN_RETUNE 0
 #endif
+#ifndef CC_KEEPS_ROW_TICKETS
+#define CC_KEEPS_ROW_TICKETS 0
+#endif
 #ifndef CC_TRACKS_CLIENTS
 #define CC_TRACKS_CLIENTS 0
 #endif
@@ -47,6 +50,7 @@ typedef struct Range {
     Key low;
     Key high;
     struct Range *older;
+    unsigned statement; /* the value of txn->statements at the time */
 } Range;
 
 struct Access {
@@ -209,6 +213,14 @@ bool cc_exclude(Txn *txn, Access *access);
 /* With CC_HAS_HOT_ROWS. */
 void cc_mark_hot(Row *row);
 uint64_t cc_hot_row_count(void);
+
+/*
+ * With CC_KEEPS_ROW_TICKETS, and only if engine_settings.commits_wait: room in each row for its
+ * last writer's ticket. Rows are shorter without it.
+ */
+static inline _Atomic Ticket *row_ticket(const Table *table, Row *row) {
+    return row_tail(table, row);
+}
 
 /* With CC_CAN_RETUNE. */
 void cc_retune(const Tuning *tuning);

@@ -150,10 +150,12 @@ static TxnResult scan(Txn *txn, Range range, Demand demand, RowVisitor *visit, v
 }
 
 TxnResult txn_scan(Txn *txn, Table *table, Key low, Key high, RowVisitor *visit, void *context) {
-    return scan(txn, (Range){table, low, high, NULL}, (Demand){0}, visit, context);
+    return scan(txn, (Range){.table = table, .low = low, .high = high}, (Demand){0}, visit,
+                context);
 }
 
 TxnResult txn_scan_for_update(Txn *txn, Table *table, Key low, Key high, RowVisitor *visit,
                               void *context) {
-    return scan(txn, (Range){table, low, high, NULL}, (Demand){true, INTENT_LOCK}, visit, context);
+    return scan(txn, (Range){.table = table, .low = low, .high = high}, (Demand){true, INTENT_LOCK},
+                visit, context);
 }

@@ -28,6 +28,7 @@ void cc_close(void) {
 
 void cc_begin(Txn *txn) {
     in_place_begin(txn);
+    lock_manager_begin(txn);
     STORE_RELAXED(&txn->cc.member_count, 0);
     if (txn->retries == 0) {
         txn->cc.keeps_turns = false;

@@ -52,10 +52,7 @@ Ticket view_enter_commit_queue(Txn *txn) {
 }
 
 void view_publish(Txn *txn) {
-    uint64_t own = txn->cc.view.own_del_ts;
-    uint64_t visible = atomic_load(&del_ts.last_visible);
-    while (visible < own && !atomic_compare_exchange_weak(&del_ts.last_visible, &visible, own)) {
-    }
+    atomic_raise(&del_ts.last_visible, txn->cc.view.own_del_ts);
 }
 
 void view_forget_writer(UNUSED Txn *txn) {

@@ -15,6 +15,10 @@ void lock_manager_close(void) {
     deadlock_close();
 }
 
+void lock_manager_begin(Txn *txn) {
+    txn->cc.locker.must_search = false;
+}
+
 static LatchedWord *word_of(const Access *access) {
     return &cc_row(access->row)->word;
 }
@@ -139,5 +143,4 @@ void lock_release_all(Txn *txn) {
         if (UNLIKELY(!atomic_compare_exchange_strong(word, &expected, wanted)))
             release_through_queue(access);
     }
-    txn->cc.locker.must_search = false;
 }

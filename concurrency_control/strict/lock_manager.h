@@ -9,6 +9,9 @@
 void lock_manager_start(void);
 void lock_manager_close(void);
 
+/* As each attempt begins. */
+void lock_manager_begin(Txn *txn);
+
 /* Raises access->cc.held to `mode`, or returns false after attempt_abort. */
 bool lock_acquire(Txn *txn, Access *access, LockMode mode);
 

@@ -18,6 +18,7 @@ void cc_close(void) {
 
 void cc_begin(Txn *txn) {
     in_place_begin(txn);
+    lock_manager_begin(txn);
 }
 
 const void *cc_read(Txn *txn, Access *access) {

@@ -55,6 +55,10 @@ void lock_manager_close(void) {
     deadlock_close();
 }
 
+void lock_manager_begin(Txn *txn) {
+    txn->cc.locks = NULL;
+}
+
 static Latch *latch_of(const LockCell *cell) {
     return &shards[(size_t)(cell - cells) % LATCH_SHARDS].latch;
 }
@@ -251,7 +255,6 @@ void lock_release_all(Txn *txn) {
         remove_lock(lock);
         latch_release(latch_of(lock->cell));
     }
-    txn->cc.locks = NULL;
     for (Access *access = txn->accesses; access; access = access->older) {
         if (access->cc.implicit)
             release_implicit_lock(access);

@@ -83,6 +83,7 @@ bool run_prepare(Settings *settings, Error *error) {
         .statement_delay = settings->statement_delay,
         .statement_work = settings->statement_work,
         .tuning = settings->tuning,
+        .commits_wait = settings->commit_delay > 0,
         .records_history = settings->check,
     };
     if (!engine_configure(&engine, error))

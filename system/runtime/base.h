@@ -8,6 +8,15 @@
 
 #include "config.h"
 
+#ifndef __has_feature
+#define __has_feature(feature) 0 /* NOLINT: clang's name, which gcc lacks */
+#endif
+#if defined(__SANITIZE_THREAD__) || __has_feature(thread_sanitizer)
+#define UNDER_TSAN 1
+#else
+#define UNDER_TSAN 0
+#endif
+
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define UNUSED __attribute__((unused))
@@ -41,6 +50,12 @@ static inline uint64_t min_u64(uint64_t a, uint64_t b) {
 
 static inline uint64_t max_u64(uint64_t a, uint64_t b) {
     return a > b ? a : b;
+}
+
+static inline void atomic_raise(_Atomic uint64_t *value, uint64_t at_least) {
+    uint64_t seen = atomic_load(value);
+    while (seen < at_least && !atomic_compare_exchange_weak(value, &seen, at_least)) {
+    }
 }
 
 static inline uint64_t round_up(uint64_t value, uint64_t step) {

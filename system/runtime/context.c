@@ -8,19 +8,15 @@
 
 #include "system/runtime/error.h"
 
-#ifndef __has_feature
-#define __has_feature(feature) 0 /* NOLINT: clang's name, which gcc lacks */
-#endif
 #if defined(__SANITIZE_ADDRESS__) || __has_feature(address_sanitizer)
 #define WITH_ASAN
 #include <sanitizer/asan_interface.h>
 #endif
-#if defined(__SANITIZE_THREAD__) || __has_feature(thread_sanitizer)
-#define WITH_TSAN
+#if UNDER_TSAN
 #include <sanitizer/tsan_interface.h>
 #endif
 
-#if defined(WITH_ASAN) || defined(WITH_TSAN)
+#if defined(WITH_ASAN) || UNDER_TSAN
 #define STACK_BYTES ((size_t)CLIENT_STACK_BYTES * 4) /* for red zones and the reports */
 #else
 #define STACK_BYTES ((size_t)CLIENT_STACK_BYTES)
@@ -96,7 +92,7 @@ void context_adopt_thread(Context *context) {
     pthread_attr_getstack(&attributes, (void **)&context->stack, &context->stack_bytes);
     pthread_attr_destroy(&attributes);
 #endif
-#ifdef WITH_TSAN
+#if UNDER_TSAN
     context->sanitizer_state = __tsan_get_current_fiber();
 #endif
 }
@@ -124,7 +120,7 @@ void context_create(Context *context, unsigned colour, void (*entry)(void *), vo
     frame[ARGUMENT_WORD] = (uintptr_t)context;
     frame[RETURN_WORD] = (uintptr_t)context_launch;
     context->stack_pointer = frame;
-#ifdef WITH_TSAN
+#if UNDER_TSAN
     context->sanitizer_state = __tsan_create_fiber(0);
 #endif
 }
@@ -133,7 +129,7 @@ void context_destroy(Context *context) {
 #ifdef WITH_ASAN
     ASAN_UNPOISON_MEMORY_REGION(context->stack, context->stack_bytes);
 #endif
-#ifdef WITH_TSAN
+#if UNDER_TSAN
     __tsan_destroy_fiber(context->sanitizer_state);
 #endif
     munmap(context->stack - guard_bytes(), guard_bytes() + context->stack_bytes);
@@ -145,7 +141,7 @@ static inline void jump(Context *from, Context *to, UNUSED bool will_resume) {
     __sanitizer_start_switch_fiber(will_resume ? &from->sanitizer_state : NULL, to->stack,
                                    to->stack_bytes);
 #endif
-#ifdef WITH_TSAN
+#if UNDER_TSAN
     __tsan_switch_to_fiber(to->sanitizer_state, 0);
 #endif
     context_jump(&from->stack_pointer, target);

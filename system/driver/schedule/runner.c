@@ -227,6 +227,7 @@ bool runner_prepare(const Schedule *schedule, const Settings *settings, Error *e
         .clients = (unsigned)max_u64(schedule->txn_count, 1),
         .isolation = (Isolation)settings->isolation,
         .tuning = settings->tuning,
+        .commits_wait = settings->commit_delay > 0,
         .stepwise = true,
     };
     return engine_configure(&engine, error);

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "concurrency_control/optimistic/types.h"
