@@ -143,7 +143,8 @@ static bool configure(Parameters *parameters, Error *error) {
                                              .columns = columns,
                                              .column_count = COUNT_OF(columns),
                                              .row_bytes = sizeof(Sbtest),
-                                             .loaded_rows = bench.rows});
+                                             .loaded_rows = bench.rows,
+                                             .array_keys = bench.rows + 1});
     return true;
 }
 
@@ -253,9 +254,18 @@ static TxnResult select_c(Txn *txn, Key key, ClientState *state) {
     return row->id == (int64_t)key ? TXN_OK : TXN_MISSING;
 }
 
+static void prefetch_rows(const ClientState *state) {
+    for (unsigned i = 0; i < bench.length; i++)
+        table_prefetch_entry(bench.table, state->statements[i].key);
+    for (unsigned i = 0; i < bench.length; i++)
+        table_prefetch_row(bench.table, state->statements[i].key);
+}
+
 static Outcome execute(Txn *txn, Client *client) {
     ClientState *state = client->state;
     txn_plan(txn, bench.length);
+    if (bench.length > 1)
+        prefetch_rows(state);
     for (unsigned i = 0; i < bench.length; i++) {
         Statement next = state->statements[i];
         TxnResult result =

@@ -106,11 +106,11 @@ Found lookup_ordered(Txn *txn, Table *table, Key key, Demand demand) {
  * Waits out the others who guard the key's gap, and sets `own` if this attempt guards it too. An
  * arriving entry may have guards of its own, but has not taken over those of the entry after it.
  */
-static bool clear_gap(Txn *txn, Table *table, Key key, BtreeCursor *cursor, bool *own) {
+static bool clear_gap(Txn *txn, Table *table, Key key, bool *own) {
     if (CC_VALIDATES_RANGES || !atomic_load(&table->has_had_guards))
         return true;
     for (Key after = key;;) {
-        Row *next = table_next_entry(table, after + 1, cursor);
+        Row *next = table_next_entry(table, after + 1, table_bookmark(table));
         uint32_t link = atomic_load(&next->link);
         if (link >= ROW_ONE_GAP_GUARD) {
             Access *access = txn_access(txn, table, next);
@@ -132,18 +132,17 @@ static bool clear_gap(Txn *txn, Table *table, Key key, BtreeCursor *cursor, bool
  * still read the row. The second is the one that counts: the row may have left and come back.
  */
 Found lookup_ordered_for_insert(Txn *txn, Table *table, Key key) {
-    BtreeCursor cursor = {0};
     bool own_gap = false;
     for (;;) {
         Row *row = table_claim_entry(table, key);
-        if (row_state(row) == ROW_ARRIVING && !clear_gap(txn, table, key, &cursor, &own_gap))
+        if (row_state(row) == ROW_ARRIVING && !clear_gap(txn, table, key, &own_gap))
             return (Found){0};
         Found found = lookup_take(txn, table, row, (Demand){true, INTENT_INSERT});
         if (!found.image || row_state(row) == ROW_SETTLED)
             return found;
         if (row_is_vacant(row))
             continue;
-        if (!clear_gap(txn, table, key, &cursor, &own_gap))
+        if (!clear_gap(txn, table, key, &own_gap))
             return (Found){0};
         if (own_gap)
             guard_gap_before(txn, found.access);

@@ -34,8 +34,8 @@ typedef struct Step {
 typedef struct Path {
     Step steps[DEEPEST];
     unsigned leaf; /* the index of its last step */
-    bool is_last;  /* no leaf has greater keys */
-    Key next_leaf; /* else the least key that one may have */
+    Key low;       /* the keys that belong in that leaf */
+    Key high;
 } Path;
 
 static Key key_at(const BtreeNode *node, unsigned slot) {
@@ -125,21 +125,22 @@ static inline unsigned rank_of(const BtreeNode *node, unsigned count, Key key, b
 
 static void prefetch_node(const BtreeNode *node) {
     for (size_t offset = 0; offset < sizeof *node; offset += CACHE_LINE_BYTES)
-        __builtin_prefetch((const char *)node + offset);
+        prefetch((const char *)node + offset);
 }
 
 /* The leaf's own version is left for the caller to check. */
 static inline bool try_to_descend(const Btree *tree, Key key, Path *path) {
     Step *step = path->steps;
     *step = (Step){tree->root, settled_version(tree->root), 0};
-    path->is_last = true;
+    path->low = 0;
+    path->high = UINT64_MAX;
     while (!is_leaf(step->node)) {
         unsigned count = (unsigned)min_u64(count_of(step->node), INNER_KEYS);
         step->slot = rank_of(step->node, count, key, true);
-        if (step->slot < count) {
-            path->is_last = false;
-            path->next_leaf = key_at(step->node, step->slot);
-        }
+        if (step->slot > 0)
+            path->low = key_at(step->node, step->slot - 1);
+        if (step->slot < count)
+            path->high = key_at(step->node, step->slot) - 1;
         BtreeNode *child = child_at(step->node, step->slot);
         if (!is_unchanged(step->node, step->version))
             return false;
@@ -160,48 +161,43 @@ static inline Step descend(const Btree *tree, Key key, Path *path) {
     return path->steps[path->leaf];
 }
 
+/* The key's leaf, whose version the caller must check after reading it. */
+static inline Step find_leaf(const Btree *tree, Key key, BtreeCursor *cursor) {
+    BtreeNode *node = cursor->leaf;
+    if (node && key >= cursor->low && key <= cursor->high && is_unchanged(node, cursor->version))
+        return (Step){node, cursor->version, rank_of(node, count_of(node), key, false)};
+    Path path;
+    Step leaf = descend(tree, key, &path);
+    *cursor = (BtreeCursor){leaf.node, leaf.version, path.low, path.high};
+    return leaf;
+}
+
 /* 0 if the leaf lacks the key. */
 static RowNumber row_with_key(Step leaf, Key key) {
     bool found = leaf.slot < count_of(leaf.node) && key_at(leaf.node, leaf.slot) == key;
     return found ? row_at(leaf.node, leaf.slot) : 0;
 }
 
-Row *btree_find(const Btree *tree, const Heap *heap, Key key) {
+Row *btree_find(const Btree *tree, const Heap *heap, Key key, BtreeCursor *cursor) {
     for (;;) {
-        Path path;
-        Step leaf = descend(tree, key, &path);
+        Step leaf = find_leaf(tree, key, cursor);
         RowNumber row = row_with_key(leaf, key);
         if (is_unchanged(leaf.node, leaf.version))
             return row ? heap_row(heap, row) : NULL;
     }
 }
 
-static RowNumber seek_by_cursor(const BtreeCursor *cursor, Key from) {
-    const BtreeNode *leaf = cursor->leaf;
-    if (!leaf || from < cursor->low)
-        return 0;
-    unsigned count = count_of(leaf);
-    unsigned slot = rank_of(leaf, count, from, false);
-    RowNumber row = slot < count ? row_at(leaf, slot) : 0;
-    return is_unchanged(leaf, cursor->version) ? row : 0;
-}
-
 Row *btree_seek(const Btree *tree, const Heap *heap, Key from, BtreeCursor *cursor) {
-    RowNumber row = seek_by_cursor(cursor, from);
-    while (!row) {
-        Path path;
-        Step leaf = descend(tree, from, &path);
-        row = leaf.slot < count_of(leaf.node) ? row_at(leaf.node, leaf.slot) : 0;
+    for (;;) {
+        Step leaf = find_leaf(tree, from, cursor);
+        Key high = cursor->high;
+        RowNumber row = leaf.slot < count_of(leaf.node) ? row_at(leaf.node, leaf.slot) : 0;
         if (!is_unchanged(leaf.node, leaf.version))
-            row = 0;
-        else if (row)
-            *cursor = (BtreeCursor){leaf.node, leaf.version, from};
-        else if (path.is_last)
-            return NULL;
-        else
-            from = path.next_leaf;
+            continue;
+        if (row || high == UINT64_MAX)
+            return row ? heap_row(heap, row) : NULL;
+        from = high + 1;
     }
-    return heap_row(heap, row);
 }
 
 /* Nobody can reach the node yet, and whoever saw it in an earlier life holds an older version. */
@@ -280,22 +276,25 @@ static void split_leaf(Btree *tree, Step parent, Step leaf, Key key) {
 }
 
 /* Splits the full leaf or, if its parent is full too, the highest of its run of full ancestors. */
-static NOINLINE void make_room(Btree *tree, const Path *path, Key key) {
-    unsigned full = path->leaf;
-    while (full > 0 && count_of(path->steps[full - 1].node) == INNER_KEYS)
-        full--;
-    if (!try_lock_steps(path, full ? full - 1 : 0, full))
+static NOINLINE void make_room(Btree *tree, Key key) {
+    Path path;
+    if (count_of(descend(tree, key, &path).node) < LEAF_KEYS)
         return;
-    Step step = path->steps[full];
+    unsigned full = path.leaf;
+    while (full > 0 && count_of(path.steps[full - 1].node) == INNER_KEYS)
+        full--;
+    if (!try_lock_steps(&path, full ? full - 1 : 0, full))
+        return;
+    Step step = path.steps[full];
     if (full == 0) {
         set_child(step.node, 0, copy_of_inner(tree, step.node, 0));
         set_count(step.node, 0);
     } else {
-        if (full == path->leaf)
-            split_leaf(tree, path->steps[full - 1], step, key);
+        if (full == path.leaf)
+            split_leaf(tree, path.steps[full - 1], step, key);
         else
-            split_inner(tree, path->steps[full - 1], step.node);
-        unlock(path->steps[full - 1].node);
+            split_inner(tree, path.steps[full - 1], step.node);
+        unlock(path.steps[full - 1].node);
     }
     unlock(step.node);
 }
@@ -309,20 +308,20 @@ static void insert_entry(Step leaf, Key key, RowNumber row) {
     leaf.node->next_in_run = (uint16_t)(leaf.slot + 1);
 }
 
-Row *btree_find_or_add(Btree *tree, Heap *heap, Key key) {
+Row *btree_find_or_add(Btree *tree, Heap *heap, Key key, BtreeCursor *cursor) {
     for (;;) {
-        Path path;
-        Step leaf = descend(tree, key, &path);
+        Step leaf = find_leaf(tree, key, cursor);
         RowNumber found = row_with_key(leaf, key);
         if (found) {
             if (is_unchanged(leaf.node, leaf.version))
                 return heap_row(heap, found);
         } else if (count_of(leaf.node) == LEAF_KEYS) {
-            make_room(tree, &path, key);
+            make_room(tree, key);
         } else if (try_lock(leaf)) {
             Row *row = heap_add_row(heap, key);
             insert_entry(leaf, key, row->number);
             unlock(leaf.node);
+            cursor->version = leaf.version + 2;
             return row;
         }
     }

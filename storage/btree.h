@@ -15,11 +15,12 @@ typedef struct Btree {
     BtreeNode *spare_nodes;
 } Btree;
 
-/* Remembers a leaf, so that the next seek nearby need not descend. Starts zeroed. */
+/* Remembers a leaf, so that the next call for a key nearby need not descend. Starts zeroed. */
 typedef struct BtreeCursor {
-    const BtreeNode *leaf;
+    BtreeNode *leaf;
     uint64_t version;
-    Key low; /* the leaf has every key from this to its last */
+    Key low; /* while the version lasts, the keys from `low` to `high` belong in this leaf */
+    Key high;
 } BtreeCursor;
 
 uint64_t btree_bytes_needed(uint64_t rows);
@@ -28,13 +29,13 @@ uint64_t btree_bytes_needed(uint64_t rows);
 void btree_open(Btree *tree);
 
 /* NULL if no row has this key. */
-Row *btree_find(const Btree *tree, const Heap *heap, Key key);
+Row *btree_find(const Btree *tree, const Heap *heap, Key key, BtreeCursor *cursor);
 
 /* The row with the least key of at least `from`; NULL if there is none. */
 Row *btree_seek(const Btree *tree, const Heap *heap, Key from, BtreeCursor *cursor);
 
 /* Adds an absent row if no row has this key. */
-Row *btree_find_or_add(Btree *tree, Heap *heap, Key key);
+Row *btree_find_or_add(Btree *tree, Heap *heap, Key key, BtreeCursor *cursor);
 
 /* The key must be in the tree, and nobody else may be removing it. */
 void btree_remove(Btree *tree, Key key);

@@ -6,23 +6,37 @@
 #include "system/runtime/error.h"
 #include "system/runtime/memory.h"
 
+/* Past this the CPU has seen the pattern, and carries on by itself. */
+#define MOST_PREFETCHED_BYTES 768
+
 static struct {
     Table tables[MAX_TABLES];
     unsigned table_count;
     bool open;
     bool guarded;
+    bool forbids_arrays;
 } database;
+
+void database_allow_arrays(bool allowed) {
+    database.forbids_arrays = !allowed;
+}
 
 Table *database_declare(const Schema *schema) {
     if (database.table_count == MAX_TABLES)
         error_fatal("table %s is one more than MAX_TABLES in config.h", schema->name);
     Table *table = &database.tables[database.table_count];
     *table = (Table){.id = database.table_count++, .schema = *schema};
+    if (database.forbids_arrays || schema->index != INDEX_HASH)
+        table->schema.array_keys = 0;
     return table;
 }
 
 static bool is_ordered(const Table *table) {
     return table->schema.index == INDEX_ORDERED;
+}
+
+static uint64_t indexed_rows(const Table *table) {
+    return table->schema.loaded_rows - min_u64(table->schema.loaded_rows, table->schema.array_keys);
 }
 
 static uint32_t image_bytes(const Table *table, RowLayout layout) {
@@ -43,7 +57,8 @@ uint64_t database_bytes_needed(RowLayout layout) {
         const Table *table = &database.tables[i];
         uint64_t rows = table->schema.loaded_rows;
         bytes += rows * row_stride(table, layout);
-        bytes += is_ordered(table) ? btree_bytes_needed(rows) : hash_index_bytes_needed(rows);
+        bytes += is_ordered(table) ? btree_bytes_needed(rows)
+                                   : hash_index_bytes_needed(indexed_rows(table));
     }
     return bytes;
 }
@@ -53,12 +68,13 @@ void database_open(RowLayout layout) {
         Table *table = &database.tables[i];
         table->image_offset = image_offset(layout);
         table->image_bytes = image_bytes(table, layout);
-        heap_open(&table->heap, row_stride(table, layout));
+        heap_open(&table->heap, row_stride(table, layout), table->schema.array_keys);
         if (is_ordered(table)) {
             btree_open(&table->tree);
+            table->bookmarks = memory_carve(runtime_worker_count() * sizeof(Bookmark));
             table_load_fence(table, KEY_MAX + 1);
         } else {
-            hash_index_open(&table->hash, table->schema.loaded_rows);
+            hash_index_open(&table->hash, indexed_rows(table));
         }
     }
     database.open = true;
@@ -73,6 +89,25 @@ void database_close(void) {
     memory_release_carved();
     database.table_count = 0;
     database.open = false;
+}
+
+void table_prefetch_entry(const Table *table, Key key) {
+    if (!SIMULATED && key >= table->heap.array_rows && !is_ordered(table))
+        hash_index_prefetch_slot(&table->hash, key);
+}
+
+void table_prefetch_row(const Table *table, Key key) {
+    if (SIMULATED || is_ordered(table))
+        return;
+    const Row *row = key < table->heap.array_rows
+                         ? heap_array_row(&table->heap, key)
+                         : hash_index_guess(&table->hash, &table->heap, key);
+    if (!row)
+        return;
+    const char *end = (const char *)row + min_u64(table->heap.stride, MOST_PREFETCHED_BYTES);
+    for (const char *line = (const char *)row - (uintptr_t)row % CACHE_LINE_BYTES; line < end;
+         line += CACHE_LINE_BYTES)
+        prefetch(line);
 }
 
 void database_guard(bool transactions_running) {
@@ -101,6 +136,10 @@ const Schema *table_schema(const Table *table) {
 static Row *load_entry(Table *table, Key key) {
     refuse_while_guarded(table);
     Row *row = table_find_or_add(table, key);
+    if (key < table->heap.array_rows) {
+        row->key = key;
+        row->number = heap_first_number(&table->heap) + (RowNumber)key;
+    }
     STORE_RELAXED(&row->link, ROW_SETTLED);
     return row;
 }

@@ -15,6 +15,9 @@ typedef struct RowLayout {
     uint32_t tail_bytes;  /* last, and never copied */
 } RowLayout;
 
+/* Whether later declarations honour Schema.array_keys. At first they do. */
+void database_allow_arrays(bool allowed);
+
 /* Copies the schema. The table takes no memory until database_open. */
 Table *database_declare(const Schema *schema);
 
@@ -26,6 +29,14 @@ void database_open(RowLayout layout);
 
 /* Frees and forgets every table. */
 void database_close(void);
+
+/*
+ * Hints, for a key that a statement will soon use; safe at any time. Finding a row takes two cache
+ * misses, one after the other, so ask for the index entries of all known keys and then for the
+ * rows.
+ */
+void table_prefetch_entry(const Table *table, Key key);
+void table_prefetch_row(const Table *table, Key key);
 
 /* While it is guarded, the functions below abort the process. */
 void database_guard(bool transactions_running);

@@ -130,3 +130,19 @@ Row *hash_index_find_or_add(HashIndex *index, Heap *heap, Key key) {
     latch_release(&writer->latch);
     return row;
 }
+
+void hash_index_prefetch_slot(const HashIndex *index, Key key) {
+    uint64_t hash = mix_u64(key);
+    Slots slots = slots_of(&index->shards[shard_number(hash)]);
+    prefetch((const void *)&slots.at[hash & slots.mask]);
+}
+
+const Row *hash_index_guess(const HashIndex *index, const Heap *heap, Key key) {
+    uint64_t hash = mix_u64(key);
+    Slots slots = slots_of(&index->shards[shard_number(hash)]);
+    for (uint32_t i = (uint32_t)hash;; i++) {
+        uint64_t slot = LOAD_ACQUIRE(&slots.at[i & slots.mask]);
+        if (slot >> 32 == (uint32_t)hash || !slot)
+            return slot ? heap_row(heap, (RowNumber)slot) : NULL;
+    }
+}

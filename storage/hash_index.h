@@ -25,3 +25,8 @@ Row *hash_index_find(const HashIndex *index, const Heap *heap, Key key);
 
 /* Adds an absent row if no row has this key. */
 Row *hash_index_find_or_add(HashIndex *index, Heap *heap, Key key);
+
+void hash_index_prefetch_slot(const HashIndex *index, Key key);
+
+/* Almost surely the key's row, found without touching it. NULL if there is none. */
+const Row *hash_index_guess(const HashIndex *index, const Heap *heap, Key key);

@@ -9,7 +9,16 @@ static size_t directory_bytes(const Heap *heap) {
     return heap->chunk_limit * sizeof *heap->chunks;
 }
 
-void heap_open(Heap *heap, uint32_t stride) {
+static uint32_t array_chunks(const Heap *heap) {
+    return (uint32_t)((heap->array_rows + (1U << heap->chunk_shift) - 1) >> heap->chunk_shift);
+}
+
+static size_t chunk_bytes(const Heap *heap) {
+    return (size_t)heap->stride << heap->chunk_shift;
+}
+
+void heap_open(Heap *heap, uint32_t stride, uint64_t array_rows) {
+    heap->array_rows = array_rows;
     heap->stride = stride;
     heap->chunk_shift = 0;
     while (((uint64_t)stride << (heap->chunk_shift + 1)) <= CHUNK_BYTES)
@@ -21,10 +30,15 @@ void heap_open(Heap *heap, uint32_t stride) {
     heap->chunks = memory_reserve(directory_bytes(heap));
     heap->cursors = memory_allocate(runtime_worker_count() * sizeof *heap->cursors);
     heap->chunk_count = memory_allocate(sizeof *heap->chunk_count);
-    *heap->chunk_count = 1; /* no row has number 0 */
+    *heap->chunk_count = 1 + array_chunks(heap); /* no row has number 0 */
+    heap->array = array_rows ? memory_map_shared(array_chunks(heap) * chunk_bytes(heap)) : NULL;
+    for (uint32_t i = 0; i < array_chunks(heap); i++)
+        heap->chunks[1 + i] = heap->array + i * chunk_bytes(heap);
 }
 
 void heap_close(Heap *heap) {
+    if (heap->array)
+        memory_unmap_shared(heap->array, array_chunks(heap) * chunk_bytes(heap));
     memory_unreserve(heap->chunks, directory_bytes(heap));
     memory_free(heap->cursors);
     memory_free((void *)heap->chunk_count);
@@ -34,7 +48,7 @@ static NOINLINE void start_chunk(Heap *heap, HeapCursor *cursor) {
     uint32_t chunk = atomic_fetch_add(heap->chunk_count, 1);
     if (chunk >= heap->chunk_limit)
         error_fatal("out of memory: a table has outgrown the memory limit or 2^32 rows");
-    heap->chunks[chunk] = memory_carve((size_t)heap->stride << heap->chunk_shift);
+    heap->chunks[chunk] = memory_carve(chunk_bytes(heap));
     cursor->next = chunk << heap->chunk_shift;
     cursor->end = (chunk + 1) << heap->chunk_shift;
 }

@@ -14,16 +14,23 @@ typedef struct Heap {
     uint32_t stride;
     uint32_t chunk_shift;
     uint32_t chunk_limit;
+    char *array;
+    uint64_t array_rows;
     HeapCursor *cursors;
     _Atomic uint32_t *chunk_count;
 } Heap;
 
-void heap_open(Heap *heap, uint32_t stride);
+/* The heap starts with `array_rows` zeroed rows in one piece. */
+void heap_open(Heap *heap, uint32_t stride, uint64_t array_rows);
 void heap_close(Heap *heap);
 
 static inline Row *heap_row(const Heap *heap, RowNumber number) {
     size_t within = number & ((1U << heap->chunk_shift) - 1);
     return (Row *)(heap->chunks[number >> heap->chunk_shift] + within * heap->stride);
+}
+
+static inline Row *heap_array_row(const Heap *heap, uint64_t position) {
+    return (Row *)(heap->array + position * heap->stride);
 }
 
 /* Absent and arriving. A recycled row keeps its lock state and its tail; a new one's are zero. */

@@ -13,7 +13,7 @@ Row *table_next_entry(const Table *table, Key from, BtreeCursor *cursor) {
 
 Row *table_claim_entry(Table *table, Key key) {
     for (unsigned rounds = 0;; spin_pause(&rounds)) {
-        Row *row = btree_find_or_add(&table->tree, &table->heap, key);
+        Row *row = table_find_or_add(table, key);
         if (!row_is_vacant(row) || row_change_state(row, ROW_VACANT, ROW_ARRIVING))
             return row;
     }

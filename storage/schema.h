@@ -44,5 +44,10 @@ typedef struct Schema {
     uint32_t row_bytes;
     uint64_t loaded_rows; /* sizes the index and the memory estimate; inserts may pass it */
     IndexKind index;
+    /*
+     * With INDEX_HASH: the keys below this are all loaded, but perhaps for 0. Their rows lie in an
+     * array, and need no index.
+     */
+    uint64_t array_keys;
     bool is_secondary_index; /* a table that only leads to the rows of another: it is not dumped */
 } Schema;

@@ -6,10 +6,17 @@
 #include "storage/btree.h"
 #include "storage/database.h"
 #include "storage/hash_index.h"
+#include "system/runtime/runtime.h"
+
+/* Where one worker was last in an ordered table: a transaction's keys are often neighbours. */
+typedef struct Bookmark {
+    OWN_CACHE_LINE BtreeCursor cursor;
+} Bookmark;
 
 struct Table {
     Heap heap;
     HashIndex hash;
+    Bookmark *bookmarks;
     uint32_t image_offset;
     uint32_t image_bytes;
     unsigned id;
@@ -56,15 +63,24 @@ static inline void *row_tail(const Table *table, Row *row) {
     return (char *)row + table->image_offset + table->image_bytes;
 }
 
+static inline BtreeCursor *table_bookmark(const Table *table) {
+    return &table->bookmarks[runtime_worker_index()].cursor;
+}
+
 /* NULL if the index has no such key. The row may be absent, or vacant. */
 static inline Row *table_find(const Table *table, Key key) {
-    return table->schema.index == INDEX_ORDERED ? btree_find(&table->tree, &table->heap, key)
-                                                : hash_index_find(&table->hash, &table->heap, key);
+    if (key < table->heap.array_rows)
+        return heap_array_row(&table->heap, key);
+    return table->schema.index == INDEX_ORDERED
+               ? btree_find(&table->tree, &table->heap, key, table_bookmark(table))
+               : hash_index_find(&table->hash, &table->heap, key);
 }
 
 static inline Row *table_find_or_add(Table *table, Key key) {
+    if (key < table->heap.array_rows)
+        return heap_array_row(&table->heap, key);
     return table->schema.index == INDEX_ORDERED
-               ? btree_find_or_add(&table->tree, &table->heap, key)
+               ? btree_find_or_add(&table->tree, &table->heap, key, table_bookmark(table))
                : hash_index_find_or_add(&table->hash, &table->heap, key);
 }
 

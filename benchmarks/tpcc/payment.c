@@ -79,12 +79,14 @@ Outcome tpcc_payment(Txn *txn, Terminal terminal, PaymentTxn *payment) {
     Key district = tpcc_district_key(terminal.warehouse, terminal.district);
     int32_t id = 0;
     txn_plan(txn, STATEMENTS + choice.by_name);
+    table_prefetch_entry(tpcc.history, payment->history_key);
     TPCC_REQUIRE(txn_update(txn, tpcc.warehouse, (Key)terminal.warehouse, pay_warehouse, &receipt,
                             UPDATE_LAST));
     TPCC_REQUIRE(txn_update(txn, tpcc.district, district, pay_district, &receipt, UPDATE_LAST));
     TPCC_REQUIRE(tpcc_find_customer(txn, choice, &id));
     receipt.history.h_c_id = id;
     Key customer = tpcc_customer_key(tpcc_district_key(choice.warehouse, choice.district), id);
+    table_prefetch_row(tpcc.customer, customer);
     TPCC_REQUIRE(txn_update(txn, tpcc.customer, customer, charge_customer, &receipt, UPDATE_LAST));
     TPCC_REQUIRE(txn_insert(txn, tpcc.history, payment->history_key, &receipt.history));
     payment->balance = receipt.balance;

@@ -113,6 +113,7 @@ void tpcc_declare_tables(unsigned warehouses) {
     uint64_t orders = districts * TPCC_LOADED_ORDERS;
     uint64_t undelivered = orders - districts * TPCC_LOADED_DELIVERED;
     uint64_t lines = orders * (TPCC_FEWEST_LINES + TPCC_MOST_LINES) / 2;
+    uint64_t stocks = (uint64_t)warehouses * TPCC_ITEMS;
     tpcc.warehouse_count = warehouses;
     DECLARE(warehouse, Warehouse, warehouse_columns, .loaded_rows = warehouses);
     DECLARE(district, District, district_columns, .loaded_rows = districts);
@@ -123,8 +124,8 @@ void tpcc_declare_tables(unsigned warehouses) {
     DECLARE(orders, Order, orders_columns, .loaded_rows = orders);
     DECLARE(order_line, OrderLine, order_line_columns, .loaded_rows = lines,
             .index = INDEX_ORDERED);
-    DECLARE(item, Item, item_columns, .loaded_rows = TPCC_ITEMS);
-    DECLARE(stock, Stock, stock_columns, .loaded_rows = (uint64_t)warehouses * TPCC_ITEMS);
+    DECLARE(item, Item, item_columns, .loaded_rows = TPCC_ITEMS, .array_keys = TPCC_ITEMS + 1);
+    DECLARE(stock, Stock, stock_columns, .loaded_rows = stocks, .array_keys = stocks + 1);
     DECLARE(customers_by_name, IndexEntry, index_columns, .loaded_rows = customers,
             .index = INDEX_ORDERED, .is_secondary_index = true);
     DECLARE(orders_by_customer, IndexEntry, index_columns, .loaded_rows = orders,

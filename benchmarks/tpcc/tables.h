@@ -121,7 +121,7 @@ static inline Key tpcc_district_key(unsigned warehouse, unsigned district) {
 }
 
 static inline Key tpcc_stock_key(unsigned warehouse, unsigned item) {
-    return (Key)warehouse << 17 | item;
+    return (Key)(warehouse - 1) * TPCC_ITEMS + item;
 }
 
 static inline Key tpcc_customer_key(Key district, unsigned customer) {

@@ -95,7 +95,13 @@ static NOINLINE uint64_t redraw_rank(uint64_t *first_free, Random *random) {
     }
 }
 
-static void draw_dbx1000(Random *random, Request *requests) {
+static inline void prefetch_as_drawn(const Table *table, const Request *requests, unsigned newest) {
+    table_prefetch_entry(table, requests[newest].key);
+    if (newest >= PREFETCH_LAG)
+        table_prefetch_row(table, requests[newest - PREFETCH_LAG].key);
+}
+
+static void draw_dbx1000(const Table *table, Random *random, Request *requests) {
     uint64_t first_free = 1;
     for (unsigned i = 0; i < plan.length; i++) {
         uint64_t rank = zipf_draw(&plan.ranks, random);
@@ -107,6 +113,7 @@ static void draw_dbx1000(Random *random, Request *requests) {
             .field = (uint16_t)scale_u64(bits, plan.given.fields),
             .operation = (uint32_t)bits < plan.write_threshold ? OPERATION_UPDATE : OPERATION_READ,
         };
+        prefetch_as_drawn(table, requests, i);
     }
 }
 
@@ -157,11 +164,11 @@ static Request draw_core_request(Client *client, uint64_t *inserts) {
     return request;
 }
 
-unsigned requests_draw(Client *client, uint64_t *inserts, Request *requests) {
+unsigned requests_draw(const Table *table, Client *client, uint64_t *inserts, Request *requests) {
     unsigned statements = plan.length;
     forget_taken();
     if (!mixes_is_core(&plan.given)) {
-        draw_dbx1000(&client->random, requests);
+        draw_dbx1000(table, &client->random, requests);
         return statements;
     }
     for (unsigned i = 0; i < plan.length; i++) {

@@ -3,6 +3,12 @@
 
 #include "benchmarks/workload.h"
 
+/*
+ * A row is prefetched this many draws after its index entry, so that the cache misses overlap with
+ * the drawing. The last ones are left to the execution.
+ */
+#define PREFETCH_LAG 8
+
 typedef enum Operation {
     OPERATION_READ,
     OPERATION_UPDATE,
@@ -26,4 +32,4 @@ void requests_configure(const Parameters *parameters);
  * Fills --txn-length requests, which write no row twice, and returns how many statements they take.
  * `inserts` counts those that this client has drawn.
  */
-unsigned requests_draw(Client *client, uint64_t *inserts, Request *requests);
+unsigned requests_draw(const Table *table, Client *client, uint64_t *inserts, Request *requests);

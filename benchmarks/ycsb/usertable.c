@@ -80,6 +80,7 @@ Table *usertable_declare(const Parameters *parameters) {
                   .column_count = user.fields + 1,
                   .row_bytes = user.row_bytes,
                   .loaded_rows = user.rows,
+                  .array_keys = hashed ? 0 : user.rows,
                   .index = parameters->scan_proportion > 0 ? INDEX_ORDERED : INDEX_HASH});
     return user.table;
 }

@@ -35,7 +35,7 @@ static size_t client_bytes(void) {
 
 static void generate(Client *client) {
     ClientState *state = client->state;
-    state->statements = requests_draw(client, &state->drawn_inserts, state->requests);
+    state->statements = requests_draw(bench.table, client, &state->drawn_inserts, state->requests);
 }
 
 static inline TxnResult read_row(Txn *txn, const Request *request, ClientState *state,
@@ -109,6 +109,8 @@ static Outcome execute(Txn *txn, Client *client) {
     txn_plan(txn, state->statements);
     for (unsigned i = 0; i < bench.length; i++) {
         const Request *request = &state->requests[i];
+        if (i < PREFETCH_LAG && bench.length + i >= PREFETCH_LAG)
+            table_prefetch_row(bench.table, state->requests[bench.length + i - PREFETCH_LAG].key);
         TxnResult result = serve(txn, request, state);
         /* Only a row whose insert has not committed may be missing. */
         if (UNLIKELY(result != TXN_OK) &&

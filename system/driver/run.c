@@ -83,12 +83,13 @@ bool run_prepare(Settings *settings, Error *error) {
         .statement_delay = settings->statement_delay,
         .statement_work = settings->statement_work,
         .tuning = settings->tuning,
-        .commits_wait = settings->commit_delay > 0,
+        .commits_wait = settings->commit_delay > 0 || settings->log_dir,
         .records_history = settings->check,
     };
     if (!engine_configure(&engine, error))
         return false;
     memory_set_limit(settings->memory_limit ? settings->memory_limit : memory_available());
+    database_allow_arrays(settings->array_index);
     run.workload = options_workload(settings);
     return run.workload->configure(&settings->parameters, error) &&
            options_take_default_txns(settings, error) &&

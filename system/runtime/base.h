@@ -44,6 +44,12 @@
 #define STORE_RELEASE(atomic, value)                                                               \
     MAY_SWITCH(atomic_store_explicit(atomic, value, memory_order_release))
 
+/* The empty statement keeps gcc from dropping a function that does nothing else. */
+static inline void prefetch(const void *address) {
+    __builtin_prefetch(address);
+    __asm__ volatile("");
+}
+
 static inline uint64_t min_u64(uint64_t a, uint64_t b) {
     return a < b ? a : b;
 }
