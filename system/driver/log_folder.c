@@ -40,13 +40,26 @@ static bool sync_parents(const char *folder) {
     return true;
 }
 
+static bool could_make(const char *folder) {
+    Path parent;
+    while (access(folder, F_OK) != 0 && errno == ENOENT && strcmp(folder, ".") != 0) {
+        parent = files_parent(folder);
+        folder = parent.text;
+    }
+    return files_can_create_in(folder);
+}
+
+static bool make_durably(const char *folder) {
+    bool is_new = access(folder, F_OK) != 0;
+    return files_make_folder(folder) && files_can_create_in(folder) &&
+           (!is_new || sync_parents(folder));
+}
+
 bool log_folder_make(const Settings *settings, Error *error) {
     const char *folder = settings->log_dir;
     if (log_exists_in(folder))
         return error_set(error, "--log-dir: %s already holds a log; name another folder", folder);
-    bool is_new = access(folder, F_OK) != 0;
-    if (!files_make_folder(folder) || !files_can_create_in(folder) ||
-        (is_new && !sync_parents(folder)))
+    if (!(settings->dry_run ? could_make(folder) : make_durably(folder)))
         return error_set(error, "--log-dir: cannot write in %s: %s", folder, strerror(errno));
     return log_folder_check_outputs(settings, error);
 }

@@ -91,12 +91,20 @@ static Status deliver(const Settings *settings, const Csv *header, const Results
     return failed ? STATUS_FAILED : STATUS_OK;
 }
 
+static Status print_header_if_asked(const Settings *settings, const Csv *header) {
+    if (settings->csv && results_file_is_stdout(settings->csv))
+        fwrite(header->text, 1, header->length, stdout);
+    return flush_stdout();
+}
+
 static Status measure(Settings *settings, const Csv *header) {
     Error error;
     if (!prediction_prepare(settings, &error) || !run_prepare(settings, &error) ||
         !check_outputs(settings, header, &error) ||
         (settings->log_dir && !log_folder_make(settings, &error)))
         return complain(STATUS_BAD_INPUT, &error);
+    if (settings->dry_run)
+        return print_header_if_asked(settings, header);
     if (!signals_listen(&error))
         return complain(STATUS_FAILED, &error);
     progress_show("loading");

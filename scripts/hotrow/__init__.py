@@ -1,0 +1,1 @@
+"""The experiment runner and its plots; docs/experiments.md is the manual."""

@@ -1,0 +1,108 @@
+"""The command line of scripts/experiment."""
+
+import argparse
+import shlex
+import signal
+import sys
+from pathlib import Path
+
+from . import plot, results, rundb, summary
+from .errors import BadInput, Failure
+from .experiment import Experiment, load
+from .files import locked
+from .progress import clock, planned_seconds
+from .sweep import Sweep
+from .task import Row
+
+
+def parse(words: list[str]) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        description="Runs the sweep that an experiment file describes, and plots it. "
+        "The same command resumes a sweep that was interrupted.", allow_abbrev=False)
+    add = parser.add_argument
+    add("file", type=Path, metavar="FILE", help="the experiment file")
+    add("--out", type=Path, metavar="DIR", help="for the results (default: results/FILE's name)")
+    add("--rundb", type=Path, metavar="PATH", help="the rundb to run")
+    add("--fresh", action="store_true", help="run finished points again too")
+    mode = parser.add_mutually_exclusive_group().add_argument
+    mode("--dry-run", action="store_true", help="check the file, and list what would run")
+    mode("--plot-only", action="store_true", help="plot results.csv again, and run nothing")
+    place = parser.add_mutually_exclusive_group().add_argument
+    place("--jobs", type=int, default=1, metavar="N", help="simulated points to run at once")
+    place("--slurm", action="store_true", help="run the points as a job array on exclusive nodes")
+    add("--sbatch", action="append", default=[], type=shlex.split, metavar="OPTIONS",
+        help="with --slurm: further options, as in --sbatch='--partition=big --time=10'")
+    arguments = parser.parse_args(words)
+    if arguments.jobs < 1:
+        parser.error("--jobs takes a number from 1 up")
+    if arguments.sbatch and not arguments.slurm:
+        parser.error("--sbatch needs --slurm")
+    if arguments.plot_only and (arguments.fresh or arguments.slurm):
+        parser.error("--plot-only runs nothing, so it takes neither --fresh nor --slurm")
+    return arguments
+
+
+def present(experiment: Experiment, rows: list[Row], out: Path) -> None:
+    paths = [out / results.NAME]
+    names: list[str] = []
+    for y in experiment.ys:
+        name = plot.file_name(y.formula.text)
+        names.append(f"{name}-{len(names) + 1}" if name in names else name)
+        paths += plot.draw(summary.figure_of(experiment, y, rows), out, names[-1])
+    print(summary.table_of(experiment, rows), "", *paths, sep="\n")
+
+
+def plot_again(experiment: Experiment, out: Path) -> None:
+    rows = results.read(out)
+    if not rows:
+        raise BadInput(f"{out / results.NAME} has no rows")
+    if rows[0]["x_name"] != experiment.x:
+        raise experiment.header.entries["x"].mistake(
+            f"the results have x = {rows[0]['x_name']}; leave out --plot-only to regroup them")
+    if unknown := rundb.unknown_columns(experiment, list(rows[0])):
+        raise BadInput("\n".join(unknown))
+    with locked(out):
+        present(experiment, rows, out)
+
+
+def list_points(sweep: Sweep, fresh: bool) -> None:
+    points = [point for point, _ in (sweep.work.values() if fresh else sweep.pending())]
+    for point in points:
+        words = [f"--{key}={text}" if text else f"--{key}" for key, text in point.options.items()]
+        print(shlex.join(["rundb", *words]))
+    timed = [point for point in points if not point.simulated and "txns" not in point.options]
+    print(f"{len(points)} of {len(sweep.work)} points would run, "
+          f"in at least {clock(sum(map(planned_seconds, timed)))}")
+
+
+def execute(arguments: argparse.Namespace, entry_folder: Path) -> None:
+    experiment = load(arguments.file)
+    out = arguments.out or Path("results", arguments.file.stem)
+    if not arguments.dry_run:
+        plot.require_gnuplot()
+    if arguments.plot_only:
+        return plot_again(experiment, out)
+    sweep = Sweep(experiment, rundb.find(arguments.rundb, entry_folder), out)
+    if arguments.dry_run:
+        return list_points(sweep, arguments.fresh)
+    sbatch = [word for words in arguments.sbatch for word in words] if arguments.slurm else None
+    outcome = sweep.run(arguments.jobs, arguments.fresh, sbatch)
+    if outcome.rows:
+        present(experiment, outcome.rows, out)
+    if outcome.failures:
+        head = f"{len(outcome.failures)} of {len(sweep.work)} points failed"
+        raise Failure("\n  ".join([f"{head}; run it again to retry them", *outcome.failures]))
+
+
+def main(words: list[str], entry_folder: Path) -> int:
+    arguments = parse(words)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        execute(arguments, entry_folder)
+    except (BadInput, Failure, OSError) as error:
+        print(f"experiment: {error}", file=sys.stderr)
+        return 2 if isinstance(error, BadInput) else 1
+    except KeyboardInterrupt:
+        print("\nexperiment: interrupted; to resume, run it without --fresh", file=sys.stderr)
+        return 130
+    return 0

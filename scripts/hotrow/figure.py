@@ -1,0 +1,52 @@
+"""What a figure shows, apart from how it is drawn."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Mark:
+    """On an axis of categories, x is an index into them. `spread` is the error bar's ends."""
+
+    x: float
+    y: float
+    spread: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True)
+class Series:
+    """Series of one name share a style and a legend entry throughout a figure."""
+
+    name: str
+    marks: Sequence[Mark]
+    protocol: str = ""  # whose style to take, if the name is not a protocol's
+    guide: bool = False  # a broad grey line behind the others
+    markers: bool = True  # off for dense curves, such as timelines
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: str = ""
+    log: bool = False
+    categories: Sequence[str] = ()  # on x, these make a bar chart
+    limits: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True)
+class Panel:
+    """Without series, it shows the note alone."""
+
+    title: str = ""
+    x: Axis = Axis()
+    y: Axis = Axis()
+    series: Sequence[Series] = ()
+    note: str = ""
+    simulated: bool = False  # the title then says so
+
+
+@dataclass(frozen=True)
+class Figure:
+    panels: Sequence[Panel]
+    title: str = ""
+    caption: str = ""
+    columns: int = 3

@@ -1,0 +1,45 @@
+"""A line for each point that ends, with an estimate of the time left."""
+
+import sys
+import time
+
+from . import units
+from .points import Point
+from .task import Task, read_row
+
+
+def planned_seconds(point: Point) -> float:
+    """The window and warm-up. Where real time is unknown, it serves as a weight."""
+    times = (point.options.get("duration", "2s"), point.options.get("warmup", "200ms"))
+    return sum(parsed[0] for parsed in map(units.parse, times) if parsed)
+
+
+def clock(seconds: float) -> str:
+    minutes, rest = divmod(round(seconds), 60)
+    return f"{minutes // 60}:{minutes % 60:02}:{rest:02}"
+
+
+class Progress:
+    def __init__(self, x_name: str, total: int, pending: list[Point]) -> None:
+        self.x_name = x_name
+        self.total = total
+        self.count = total - len(pending)
+        self.work_left = sum(map(planned_seconds, pending))
+        self.work_done = 0.0
+        self.began = time.monotonic()
+
+    def ended(self, point: Point, task: Task) -> None:
+        self.count += 1
+        self.work_done += planned_seconds(point)
+        self.work_left -= planned_seconds(point)
+        left = (time.monotonic() - self.began) * max(self.work_left, 0) / self.work_done
+        row = read_row(task.folder)
+        outcome = f"{float(row['tps']):,.0f} tps" if row else f"FAILED: {task.failure()}"
+        outcome += " (simulated)" if row and point.simulated else ""
+        head = f"[{self.count}/{self.total}, {clock(left)} left]"
+        line = f"{head} {point.describe(self.x_name)}: {outcome}"
+        if sys.stderr.isatty() and row and self.count < self.total:
+            # Wrapping is off meanwhile, so that the next line replaces all of this one.
+            print(f"\033[K\033[?7l{line}\033[?7h", end="\r", file=sys.stderr, flush=True)
+        else:
+            print("\033[K" * sys.stderr.isatty() + line, file=sys.stderr, flush=True)

@@ -1,0 +1,64 @@
+"""results.csv: rundb's columns, then those that name the point."""
+
+import csv
+import io
+from pathlib import Path
+
+from .errors import BadInput
+from .files import write_whole
+from .points import Point
+from .task import Row, read_row
+
+NAME = "results.csv"
+OWN_COLUMNS = ["series", "case", "x_name", "x", "panel", "choice", "repeat", "point"]
+
+
+def folder_of(out: Path, point: Point) -> Path:
+    return out.resolve() / "points" / point.id
+
+
+def gather(out: Path, x_name: str, points: list[Point]) -> list[Row]:
+    """The rows of those points that have finished."""
+    rows = []
+    for point in points:
+        if row := read_row(folder_of(out, point)):
+            names = [point.series or row["cc"], point.case, x_name, point.x, point.panel,
+                     point.choice, str(point.repeat), point.id]
+            rows.append({**row, **dict(zip(OWN_COLUMNS, names))})
+    return rows
+
+
+def read(out: Path) -> list[Row]:
+    path = out / NAME
+    try:
+        with path.open(newline="", encoding="utf-8-sig") as file:
+            reader = csv.DictReader(file, restval="")
+            if not {*OWN_COLUMNS, "cc", "mode", "tps"} <= set(reader.fieldnames or []):
+                raise BadInput(f"{path} lacks an experiment's columns; choose another --out")
+            return list(reader)
+    except (OSError, UnicodeError, csv.Error) as error:
+        raise BadInput(f"cannot read {path}: {error}") from error
+
+
+def preserve(out: Path) -> None:
+    """Sets results.csv aside if it has rows that points/ lacks, as a copied folder's does."""
+    path = out / NAME
+    if path.exists() and not all((out / "points" / row["point"]).is_dir() for row in read(out)):
+        number = 1
+        while (backup := out / f"results-{number}.csv").exists():
+            number += 1
+        path.rename(backup)
+        print(f"The earlier results are now {backup}")
+
+
+def write(out: Path, rows: list[Row]) -> None:
+    if not rows:
+        (out / NAME).unlink(missing_ok=True)
+        return
+    # Rows of different builds may differ in their columns.
+    columns = {name: None for row in rows for name in row if name not in OWN_COLUMNS}
+    text = io.StringIO()
+    writer = csv.DictWriter(text, [*columns, *OWN_COLUMNS], lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(rows)
+    write_whole(out / NAME, text.getvalue())

@@ -1,0 +1,128 @@
+"""From an experiment's rows to its figures: one for each y, with a panel for each other sweep."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from statistics import fmean
+
+from . import units
+from .experiment import CASE, Experiment, Quantity
+from .figure import Axis, Figure, Mark, Panel, Series
+from .formula import Formula
+from .task import Row
+
+# Where values span these ratios, an axis is logarithmic unless the file says otherwise.
+LOG_X_RATIO = 16
+LOG_Y_RATIO = 50
+
+
+def grouped(rows: Iterable[Row], key: Callable[[Row], str]) -> dict[str, list[Row]]:
+    groups: dict[str, list[Row]] = {}
+    for row in rows:
+        groups.setdefault(key(row), []).append(row)
+    return groups
+
+
+def values_of(formula: Formula, rows: list[Row]) -> list[float]:
+    return [value for value in map(formula.of, rows) if value is not None]
+
+
+def best_rows(rows: list[Row]) -> list[Row]:
+    """At each place in a plot, the repeats of the choice with the highest mean throughput."""
+    tps = Formula("tps")
+    kept = []
+    for place in grouped(rows, lambda r: repr((r["panel"], r["series"], r["x"]))).values():
+        choices = grouped(place, lambda row: row["choice"]).values()
+        kept += max(choices, key=lambda repeats: fmean(values_of(tps, repeats) or [0]))
+    return kept
+
+
+def spans(values: list[float], ratio: float) -> bool:
+    return bool(values) and min(values) > 0 and max(values) / min(values) >= ratio
+
+
+def x_axis(experiment: Experiment, rows: list[Row]) -> tuple[Axis, dict[str, float]]:
+    """The axis, and where each x lies on it."""
+    texts = list(grouped(rows, lambda row: row["x"]))
+    label = units.label_of(experiment.x)
+    scaled = None if experiment.x == CASE else units.on_one_scale(texts)
+    if not scaled:
+        places = {text: float(at) for at, text in enumerate(texts)}
+        return Axis(experiment.x_label or label, categories=texts), places
+    values, unit = scaled
+    log = spans(values, LOG_X_RATIO) if experiment.x_log is None else experiment.x_log
+    label += f" ({unit})" if unit else ""
+    return Axis(experiment.x_label or label, log), dict(zip(texts, values))
+
+
+def marks_of(formula: Formula, rows: list[Row], places: dict[str, float]) -> list[Mark]:
+    marks = []
+    for x, repeats in grouped(rows, lambda row: row["x"]).items():
+        if values := values_of(formula, repeats):
+            spread = (min(values), max(values)) if len(values) > 1 else None
+            marks.append(Mark(places[x], fmean(values), spread))
+    return sorted(marks, key=lambda mark: mark.x)
+
+
+def is_simulated(row: Row) -> bool:
+    return row["mode"] == "simulated"
+
+
+def panel_of(experiment: Experiment, y: Quantity, rows: list[Row], title: str = "") -> Panel:
+    """The rows must differ only in series, x, choice and repeat."""
+    rows = best_rows(rows)
+    x, places = x_axis(experiment, rows)
+    simulated = bool(rows) and all(map(is_simulated, rows))
+
+    def name_of(row: Row) -> str:
+        said = simulated or "simulated" in row["series"].lower()
+        return row["series"] + (" (simulated)" if is_simulated(row) and not said else "")
+
+    series = []
+    for name, own in grouped(rows, name_of).items():
+        protocol = own[0]["cc"] if len({row["cc"] for row in own}) == 1 else ""
+        series.append(Series(name, marks_of(y.formula, own, places), protocol))
+    if experiment.guide and y is experiment.ys[0]:
+        marks = [Mark(mark.x, mark.y) for mark in marks_of(experiment.guide, rows, places)]
+        series.append(Series(experiment.guide_label, marks, guide=True))
+    values = [mark.y for one in series for mark in one.marks]
+    log = spans(values, LOG_Y_RATIO) if y.log is None else y.log
+    axis = Axis(y.label or units.label_of(y.formula.text), log)
+    note = "" if values else f"No run has a value for {y.formula.text}"
+    return Panel(title, x, axis, series, note, simulated)
+
+
+def caption_of(experiment: Experiment, rows: list[Row]) -> str:
+    places = grouped(rows, lambda r: repr((r["panel"], r["series"], r["x"], r["choice"])))
+    least, most = (pick(map(len, places.values())) for pick in (min, max))
+    count = str(most) if least == most else f"{least} to {most}"
+    caption = f"Means of {count} runs; error bars span the least and the greatest."
+    caption = caption if most > 1 else "One run for each point."
+    if experiment.best:
+        caption += f" Each point has the {' and '.join(experiment.best)} of highest throughput."
+    return caption
+
+
+def figure_of(experiment: Experiment, y: Quantity, rows: list[Row]) -> Figure:
+    groups = grouped(rows, lambda row: row["panel"])
+    panels = [panel_of(experiment, y, own, title) for title, own in groups.items()]
+    if any(panel.y.log for panel in panels):
+        panels = [replace(panel, y=replace(panel.y, log=True)) for panel in panels]
+    return Figure(panels, experiment.title, caption_of(experiment, rows))
+
+
+def table_of(experiment: Experiment, rows: list[Row]) -> str:
+    """The first y's means, as text."""
+    blocks = []
+    for panel in figure_of(experiment, experiment.ys[0], rows).panels:
+        xs = sorted({mark.x for series in panel.series for mark in series.marks})
+        heads = [panel.x.categories[int(x)] if panel.x.categories else f"{x:,.9g}" for x in xs]
+        table = [[panel.x.label, *heads]]
+        for series in panel.series:
+            cells = {m.x: f"{m.y:,.0f}" if abs(m.y) >= 100 else f"{m.y:.3g}" for m in series.marks}
+            table.append([series.name, *(cells.get(x, "-") for x in xs)])
+        first, *widths = (max(map(len, column)) for column in zip(*table))
+        lines = ["  ".join([name.ljust(first), *map(str.rjust, rest, widths)])
+                 for name, *rest in table]
+        title = ", ".join(filter(None, [panel.y.label, panel.title, "simulated" * panel.simulated]))
+        blocks.append("\n".join([title, *lines]))
+    return "\n\n".join(blocks)
