@@ -121,7 +121,8 @@ static bool count_slot(Key key, const void *row, void *context) {
     census->last = *(const Holding *)row;
     census->total += census->last.amount;
     census->slots++;
-    census->overfull |= ++census->by_vault[key / VAULT_SLOTS] > VAULT_CAPACITY;
+    uint64_t vault = key / VAULT_SLOTS;
+    census->overfull |= vault >= MOST_ROWS || ++census->by_vault[vault] > VAULT_CAPACITY;
     return true;
 }
 
@@ -213,22 +214,31 @@ static void committed(Client *client) {
     state->slots_committed += state->slots_added;
 }
 
+static bool take_census(Census *census, Error *error) {
+    table_for_each(bench.accounts, count_account, census);
+    table_for_each(bench.slots, count_slot, census);
+    if (census->total)
+        return error_set(error, "the books are out by %" PRId64, census->total);
+    return !census->overfull ||
+           error_set(error, "a vault has more than %d slots in use", VAULT_CAPACITY);
+}
+
 static bool verify(const Client *clients, unsigned client_count, UNUSED uint64_t commits,
                    Error *error) {
     Census census = {0};
-    table_for_each(bench.accounts, count_account, &census);
-    table_for_each(bench.slots, count_slot, &census);
+    if (!take_census(&census, error))
+        return false;
     int64_t expected = 0;
     for (unsigned i = 0; i < client_count; i++)
         expected += ((const ClientState *)clients[i].state)->slots_committed;
-    if (census.total)
-        return error_set(error, "the books are out by %" PRId64, census.total);
-    if (census.overfull)
-        return error_set(error, "a vault has more than %d slots in use", VAULT_CAPACITY);
     if (census.slots != expected)
         return error_set(error, "%" PRId64 " slots are in use, but the commits leave %" PRId64,
                          census.slots, expected);
     return true;
+}
+
+static bool verify_recovered(UNUSED const uint64_t *changes, Error *error) {
+    return take_census(&(Census){0}, error);
 }
 
 const Workload bank_workload = {
@@ -241,4 +251,5 @@ const Workload bank_workload = {
     .execute = execute,
     .committed = committed,
     .verify = verify,
+    .verify_recovered = verify_recovered,
 };

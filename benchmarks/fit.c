@@ -111,6 +111,10 @@ static void committed(Client *client) {
     state->checksum += fingerprint(&state->payment);
 }
 
+static uint64_t acknowledged_id(const Client *client) {
+    return (uint64_t)((const ClientState *)client->state)->payment.id;
+}
+
 /*
  * The chains are checked without sorting. Lay the hot accounts' balances end to end on one line;
  * an entry covers the stretch from its balance before to its balance after. Flip a bit at both ends
@@ -211,13 +215,17 @@ static bool audit_journal(Audit *audit) {
     return true;
 }
 
+static bool audit_tables(Audit *audit) {
+    audit->origins = memory_allocate((bench.hot_rows + 1) * sizeof(uint64_t));
+    bool consistent = audit_accounts(audit) && audit_journal(audit);
+    memory_free(audit->origins);
+    memory_free(audit->loose_ends);
+    return consistent;
+}
+
 static bool verify(const Client *clients, unsigned client_count, uint64_t commits, Error *error) {
     Audit audit = {.commits = commits, .error = error};
-    audit.origins = memory_allocate((bench.hot_rows + 1) * sizeof(uint64_t));
-    bool consistent = audit_accounts(&audit) && audit_journal(&audit);
-    memory_free(audit.origins);
-    memory_free(audit.loose_ends);
-    if (!consistent)
+    if (!audit_tables(&audit))
         return false;
 
     uint64_t checksum = 0;
@@ -226,6 +234,11 @@ static bool verify(const Client *clients, unsigned client_count, uint64_t commit
     if (checksum != audit.checksum)
         return error_set(error, "the journal's entries are not the payments that committed");
     return true;
+}
+
+/* A payment changes one account, so the journal must have as many rows as those changes. */
+static bool verify_recovered(const uint64_t *changes, Error *error) {
+    return audit_tables(&(Audit){.commits = changes[0], .error = error});
 }
 
 const Workload fit_workload = {
@@ -238,4 +251,6 @@ const Workload fit_workload = {
     .execute = execute,
     .committed = committed,
     .verify = verify,
+    .verify_recovered = verify_recovered,
+    .acknowledged_id = acknowledged_id,
 };

@@ -249,17 +249,25 @@ static bool audit_tables(Audit *audit) {
     return consistent;
 }
 
+static bool audit_commits(Audit *audit, uint64_t commits) {
+    return audit_tables(audit) &&
+           (audit->entries == commits ||
+            error_set(audit->error, "ledger has %" PRIu64 " rows, but %" PRIu64 " committed",
+                      audit->entries, commits));
+}
+
 static bool verify(const Client *clients, unsigned client_count, uint64_t commits, Error *error) {
     Audit audit = {.error = error};
-    if (!audit_tables(&audit))
+    if (!audit_commits(&audit, commits))
         return false;
-    if (audit.entries != commits)
-        return error_set(error, "ledger has %" PRIu64 " rows, but %" PRIu64 " committed",
-                         audit.entries, commits);
     for (unsigned i = 0; i < client_count; i++)
         audit.checksum -= ((const ClientState *)clients[i].state)->checksum;
     return audit.checksum == 0 ||
            error_set(error, "the ledger's entries are not the requests that committed");
+}
+
+static bool verify_recovered(const uint64_t *changes, Error *error) {
+    return audit_commits(&(Audit){.error = error}, changes[APPLICATIONS]);
 }
 
 const Workload hotspots_workload = {
@@ -274,4 +282,5 @@ const Workload hotspots_workload = {
     .execute = execute,
     .committed = committed,
     .verify = verify,
+    .verify_recovered = verify_recovered,
 };

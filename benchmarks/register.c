@@ -156,15 +156,23 @@ static void committed(Client *client) {
  * If each row's committed writes form one chain from null to its last value, their checksums
  * telescope to that of the one step from null to that value.
  */
+static const Register *sound_register(Key key, Error *error) {
+    const Register *row = table_peek(bench.table, key);
+    if (row && row->id == key)
+        return row;
+    error_set(error, "register %" PRIu64 " is missing or damaged", key);
+    return NULL;
+}
+
 static bool verify(const Client *clients, unsigned client_count, UNUSED uint64_t commits,
                    Error *error) {
     uint64_t checksum = 0;
     for (unsigned id = 0; id < client_count; id++)
         checksum += ((const ClientState *)clients[id].state)->checksum;
     for (Key key = 1; key <= bench.rows; key++) {
-        const Register *row = table_peek(bench.table, key);
-        if (!row || row->id != key)
-            return error_set(error, "register %" PRIu64 " is missing or damaged", key);
+        const Register *row = sound_register(key, error);
+        if (!row)
+            return false;
         checksum -= step_checksum(key, NULL_VALUE, row->value);
     }
     return checksum == 0 ||
@@ -220,6 +228,19 @@ static void print_history(FILE *out) {
     memory_free(records);
 }
 
+static bool verify_recovered(const uint64_t *changes, Error *error) {
+    uint64_t written = 0;
+    for (Key key = 1; key <= bench.rows; key++) {
+        const Register *row = sound_register(key, error);
+        if (!row)
+            return false;
+        written += row->value != NULL_VALUE;
+    }
+    return (written <= changes[0] && (written > 0 || changes[0] == 0)) ||
+           error_set(error, "%" PRIu64 " registers have a value, but %" PRIu64 " writes committed",
+                     written, changes[0]);
+}
+
 const Workload register_workload = {
     .name = "register",
     .summary = "reads and writes of unique values, which --history can list",
@@ -230,5 +251,6 @@ const Workload register_workload = {
     .execute = execute,
     .committed = committed,
     .verify = verify,
+    .verify_recovered = verify_recovered,
     .historian = &(const Historian){note_invocation, note_end, print_history},
 };

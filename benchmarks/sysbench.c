@@ -298,6 +298,19 @@ static bool audit_row(Key key, const void *bytes, void *context) {
     return true;
 }
 
+static bool audit_table(Audit *audit, uint64_t updates) {
+    if (!table_for_each(bench.table, audit_row, audit))
+        return false;
+    if (audit->rows != bench.rows)
+        return error_set(audit->error, "sbtest has %" PRIu64 " rows, not %" PRIu64, audit->rows,
+                         bench.rows);
+    if (audit->found.updates != updates)
+        return error_set(audit->error,
+                         "sbtest's k sums to %" PRId64 ", but %" PRIu64 " updates committed",
+                         (int64_t)audit->found.updates, updates);
+    return true;
+}
+
 static bool verify(const Client *clients, unsigned client_count, uint64_t commits UNUSED,
                    Error *error) {
     Tally expected = {0};
@@ -307,17 +320,15 @@ static bool verify(const Client *clients, unsigned client_count, uint64_t commit
         expected.checksum += state->committed.checksum;
     }
     Audit audit = {.error = error};
-    if (!table_for_each(bench.table, audit_row, &audit))
+    if (!audit_table(&audit, expected.updates))
         return false;
-    if (audit.rows != bench.rows)
-        return error_set(error, "sbtest has %" PRIu64 " rows, not %" PRIu64, audit.rows,
-                         bench.rows);
-    if (audit.found.updates != expected.updates)
-        return error_set(error, "sbtest's k sums to %" PRId64 ", but %" PRIu64 " updates committed",
-                         (int64_t)audit.found.updates, expected.updates);
     if (audit.found.checksum != expected.checksum)
         return error_set(error, "sbtest's k has the right sum, but updates are on the wrong rows");
     return true;
+}
+
+static bool verify_recovered(const uint64_t *changes, Error *error) {
+    return audit_table(&(Audit){.error = error}, changes[0]);
 }
 
 const Workload sysbench_workload = {
@@ -330,4 +341,5 @@ const Workload sysbench_workload = {
     .execute = execute,
     .committed = committed,
     .verify = verify,
+    .verify_recovered = verify_recovered,
 };

@@ -131,6 +131,15 @@ typedef struct Workload {
     /* Checks the invariants after the run. `commits` counts those outside the window too. */
     bool (*verify)(const Client *clients, unsigned client_count, uint64_t commits, Error *error);
 
+    /*
+     * Checks what the tables alone can show, after a recovery. `changes` counts the committed
+     * updates, inserts and deletes of each table, in the order of their declaration.
+     */
+    bool (*verify_recovered)(const uint64_t *changes, Error *error);
+
+    /* Optional, for --ack-log: what identifies the transaction that has just committed. */
+    uint64_t (*acknowledged_id)(const Client *client);
+
     /* Optional. Frees what configure allocated. */
     void (*close)(void);
 

@@ -115,6 +115,11 @@ static bool verify(const Client *clients, unsigned client_count, UNUSED uint64_t
            agree("deliveries", stored.deliveries, tallied.deliveries, error);
 }
 
+static bool verify_recovered(UNUSED const uint64_t *changes, Error *error) {
+    TpccTotals stored;
+    return tpcc_check_consistency(&stored, error);
+}
+
 const Workload tpcc_workload = {
     .name = "tpcc",
     .summary = "TPC-C's nine tables and five transactions",
@@ -129,4 +134,5 @@ const Workload tpcc_workload = {
     .execute = execute,
     .committed = committed,
     .verify = verify,
+    .verify_recovered = verify_recovered,
 };

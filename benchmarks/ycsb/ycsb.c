@@ -137,6 +137,10 @@ static bool verify(const Client *clients, unsigned client_count, uint64_t commit
     return usertable_check_against(&total, error);
 }
 
+static bool verify_recovered(const uint64_t *changes, Error *error) {
+    return usertable_check(changes[0], error);
+}
+
 const Workload ycsb_workload = {
     .name = "ycsb",
     .summary = "YCSB as DBx1000 runs it, its core workloads A to F, or one of its files",
@@ -147,5 +151,6 @@ const Workload ycsb_workload = {
     .execute = execute,
     .committed = committed,
     .verify = verify,
+    .verify_recovered = verify_recovered,
     .close = usertable_close,
 };

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "storage/log/commit_queue.h"
+#include "system/driver/ack_log.h"
 #include "system/driver/arrivals.h"
 #include "system/driver/timeline.h"
 #include "system/runtime/memory.h"
@@ -133,6 +134,8 @@ static inline void note_commit(Session *session) {
     STORE_RELAXED(&tally->total_committed, LOAD_RELAXED(&tally->total_committed) + 1);
     if (load.workload->committed)
         load.workload->committed(&session->client);
+    if (UNLIKELY(load.settings->ack_log))
+        ack_log_add(load.workload->acknowledged_id(&session->client));
 }
 
 static NOINLINE void record_in_timeline(bool committed, Nanos submitted, Nanos finished) {

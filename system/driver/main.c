@@ -5,6 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "system/driver/ack_log.h"
 #include "system/driver/command.h"
 #include "system/driver/dump.h"
 #include "system/driver/files.h"
@@ -13,24 +14,31 @@
 #include "system/driver/output_file.h"
 #include "system/driver/progress.h"
 #include "system/driver/provenance.h"
+#include "system/driver/recover_command.h"
 #include "system/driver/report.h"
 #include "system/driver/results_file.h"
 #include "system/driver/schedule/schedule_command.h"
 #include "system/driver/signals.h"
 #include "system/driver/timeline.h"
 
+static bool timeline_spares(const Settings *settings, const char *option, const char *path,
+                            Error *error) {
+    return !settings->timeline || !path || !files_name_one_place(settings->timeline, path) ||
+           error_set(error, "--timeline would replace %s, the file of %s", path, option);
+}
+
 static bool check_outputs(const Settings *settings, const Csv *header, Error *error) {
     int mode = fcntl(STDOUT_FILENO, F_GETFL);
     if (mode < 0 || (mode & O_ACCMODE) == O_RDONLY)
         return error_set(error, "standard output is not open for writing");
-    if (settings->timeline && settings->history &&
-        files_name_one_place(settings->timeline, settings->history))
-        return error_set(error, "--timeline would replace %s, the file of --history",
-                         settings->history);
-    return (!settings->csv || results_file_check(settings->csv, header, error)) &&
+    return timeline_spares(settings, "--history", settings->history, error) &&
+           timeline_spares(settings, "--ack-log", settings->ack_log, error) &&
+           (!settings->csv || results_file_check(settings->csv, header, error)) &&
            (!settings->dump || dump_check(settings->dump, settings->csv, "--csv", error)) &&
            (!settings->history ||
             output_file_check(settings, "--history", settings->history, error)) &&
+           (!settings->ack_log ||
+            output_file_check(settings, "--ack-log", settings->ack_log, error)) &&
            (!settings->timeline ||
             output_file_check(settings, "--timeline", settings->timeline, error));
 }
@@ -95,6 +103,8 @@ static Status measure(Settings *settings, const Csv *header) {
     if (!run_prepare(settings, &error) || !check_outputs(settings, header, &error) ||
         (settings->log_dir && !log_folder_make(settings, &error)))
         return complain(STATUS_BAD_INPUT, &error);
+    if (settings->ack_log && !ack_log_open(settings, &error))
+        return complain(STATUS_BAD_INPUT, &error);
     if (!signals_listen(&error))
         return complain(STATUS_FAILED, &error);
     progress_show("loading");
@@ -103,6 +113,8 @@ static Status measure(Settings *settings, const Csv *header) {
     progress_clear();
     Status status =
         has_result ? deliver(settings, header, &results) : complain(STATUS_FAILED, &error);
+    if (!ack_log_close(&error))
+        status = complain(STATUS_FAILED, &error);
     signals_close();
     return status;
 }
@@ -134,5 +146,7 @@ static Status command_run(char **arguments) {
 int main(int count, char **arguments) {
     if (count > 1 && strcmp(arguments[1], "schedule") == 0)
         return (int)command_schedule(arguments);
+    if (count > 1 && strcmp(arguments[1], "recover") == 0)
+        return (int)command_recover(arguments);
     return (int)(count > 0 ? command_run(arguments) : STATUS_BAD_INPUT);
 }

@@ -243,6 +243,9 @@ bool options_resolve(Settings *settings, Error *error) {
     if (settings->history && !options_workload(settings)->historian)
         return error_set(error, "--history is not an option of --workload %s; it belongs to: %s",
                          settings->workload, options[OPTION_history].users);
+    if (settings->ack_log && !options_workload(settings)->acknowledged_id)
+        return error_set(error, "--ack-log is not an option of --workload %s; it belongs to: %s",
+                         settings->workload, options[OPTION_ack_log].users);
     if (settings->threads == 0)
         settings->threads = min_u64(runtime_cpu_count(), MAX_THREADS);
     if (!resolve_open_loop(settings, error) || !resolve_interval(settings, error))
