@@ -56,7 +56,8 @@ void help_print(FILE *out) {
     fputs("Usage: rundb [options]\n"
           "       rundb schedule FILE [options]   one interleaving, step by step\n"
           "       rundb recover --log-dir DIR     rebuild the tables from a log; takes --dump and "
-          "--csv\n\n"
+          "--csv\n"
+          "       rundb replica --log-dir DIR     follow a primary; takes --listen and --dump\n\n"
           "Runs one workload under one concurrency-control protocol, and verifies the result.\n"
           "Times and sizes carry a unit: 500us, 1ms, 2.5s, 512MiB. For example:\n\n"
           "  rundb --cc 2pl --workload fit --clients 256 --commit-delay 1ms --csv results.csv\n",

@@ -15,6 +15,8 @@
 #include "system/driver/progress.h"
 #include "system/driver/provenance.h"
 #include "system/driver/recover_command.h"
+#include "system/driver/replica/local_replicas.h"
+#include "system/driver/replica/replica_command.h"
 #include "system/driver/report.h"
 #include "system/driver/results_file.h"
 #include "system/driver/schedule/schedule_command.h"
@@ -101,6 +103,7 @@ static Status deliver(const Settings *settings, const Csv *header, const Results
 static Status measure(Settings *settings, const Csv *header) {
     Error error;
     if (!run_prepare(settings, &error) || !check_outputs(settings, header, &error) ||
+        !local_replicas_check(settings, &error) ||
         (settings->log_dir && !log_folder_make(settings, &error)))
         return complain(STATUS_BAD_INPUT, &error);
     if (settings->ack_log && !ack_log_open(settings, &error))
@@ -109,7 +112,9 @@ static Status measure(Settings *settings, const Csv *header) {
         return complain(STATUS_FAILED, &error);
     progress_show("loading");
     Results results;
-    bool has_result = run_execute(settings, progress_reporter(), &results, &error);
+    bool has_result = local_replicas_start(settings, &error) &&
+                      run_execute(settings, progress_reporter(), &results, &error);
+    local_replicas_stop();
     progress_clear();
     Status status =
         has_result ? deliver(settings, header, &results) : complain(STATUS_FAILED, &error);
@@ -148,5 +153,7 @@ int main(int count, char **arguments) {
         return (int)command_schedule(arguments);
     if (count > 1 && strcmp(arguments[1], "recover") == 0)
         return (int)command_recover(arguments);
+    if (count > 1 && strcmp(arguments[1], "replica") == 0)
+        return (int)command_replica(arguments);
     return (int)(count > 0 ? command_run(arguments) : STATUS_BAD_INPUT);
 }

@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "concurrency_control/engine.h"
+#include "system/driver/replica/replicas.h"
 #include "system/driver/scenario.h"
 #include "system/driver/timeline.h"
 #include "system/runtime/runtime.h"
@@ -295,7 +296,7 @@ static bool shaped_the_run(const Settings *settings, OptionId id) {
         return settings->txns == 0;
     if (id == OPTION_log_layout || id == OPTION_commit_delay)
         return (id == OPTION_log_layout) == (settings->log_dir != NULL);
-    if (needs_rate(id) && settings->rate == 0)
+    if ((needs_rate(id) && settings->rate == 0) || (replicas_needed_by(id) && !settings->replicas))
         return false;
     return settings->given[id] || settings->suggested[id] || options[id].initial[0] ||
            id == OPTION_cc || id == OPTION_threads || id == OPTION_clients;

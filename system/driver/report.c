@@ -101,6 +101,16 @@ static void add_requests(Line *line, bool is_open_loop, const RequestCounts *req
     add_count_if(line, is_open_loop, "unfinished", requests->unfinished);
 }
 
+static void add_replicas(Line *line, const Settings *settings, const ReplicationSummary *replicas) {
+    const Lag *lag = &replicas->lag;
+    double unit = replicas->finished ? MICROSECOND : 0;
+    add_count_if(line, settings->replicas, "replicas_lost", replicas->lost);
+    add_count_if(line, replicas->finished, "max_lag_txns", lag->greatest_txns);
+    add_ratio(line, "max_lag_us", 3, (double)lag->greatest_time, unit);
+    add_count_if(line, replicas->finished, "final_lag_txns", lag->final_txns);
+    add_ratio(line, "final_lag_us", 3, (double)lag->final_time, unit);
+}
+
 /* The workload's type of that name; -1 if it has none. */
 static int find_type(const Workload *workload, const char *name) {
     for (unsigned type = 0; type < workload_type_count(workload); type++) {
@@ -154,6 +164,7 @@ static Csv make_line(bool is_header, const Settings *settings, const Results *re
     add_requests(&line, settings->rate > 0, &results->measured.requests);
     add_count_if(&line, settings->log_dir, "log_bytes", results->log.bytes);
     add_count_if(&line, settings->log_dir, "syncs", results->log.syncs);
+    add_replicas(&line, settings, &results->log.replicas);
     add_settings(&line, settings, OPTION_seed + 1, OPTION_COUNT);
     add_types(&line, options_workload(settings), results);
     add_text(&line, "commit", provenance_commit());
@@ -260,6 +271,14 @@ static void print_check(FILE *out, const Results *results) {
             value_readable_count(checked->gaps).text);
 }
 
+static void print_replicas(FILE *out, const Settings *settings,
+                           const ReplicationSummary *replicas) {
+    fprintf(out, "replicas     %s, %u ended with the same tables, %u lost\n",
+            options_cell(settings, OPTION_replication).text, replicas->finished, replicas->lost);
+    if (replicas->finished)
+        fprintf(out, "lag          %s\n", replicas_describe_lag(&replicas->lag).text);
+}
+
 void report_summary(FILE *out, const Settings *settings, const Results *results) {
     const Statistics *measured = &results->measured;
     double tps = (double)measured->latency.count / seconds_of(results);
@@ -286,6 +305,8 @@ void report_summary(FILE *out, const Settings *settings, const Results *results)
                 options_cell(settings, OPTION_log_layout).text,
                 value_readable_bytes(results->log.bytes).text,
                 value_readable_count(results->log.syncs).text);
+    if (settings->replicas)
+        print_replicas(out, settings, &results->log.replicas);
     if (settings->check)
         print_check(out, results);
     fprintf(out, "verified     %s\n", results->verified ? "ok" : "FAILED");

@@ -5,6 +5,8 @@
 #include "system/driver/description.h"
 
 bool run_log_resolve(Settings *settings, Error *error) {
+    if (!replicas_resolve(settings, error))
+        return false;
     if (!settings->log_dir)
         return !settings->given[OPTION_log_layout] ||
                error_set(error, "--log-layout is the layout of real logs; give --log-dir too");
@@ -18,7 +20,9 @@ bool run_log_resolve(Settings *settings, Error *error) {
 bool run_log_open(const Settings *settings, Error *error) {
     if (!settings->log_dir)
         return true;
-    LogFollowers followers = {0};
+    if (settings->replicas && !replicas_connect(settings, error))
+        return false;
+    LogFollowers followers = settings->replicas ? replication_followers() : (LogFollowers){0};
     Buffer description = description_of(settings);
     bool opened = log_writer_open(settings->log_dir, (LogLayout)settings->log_layout,
                                   description.bytes, followers, error);
@@ -33,7 +37,7 @@ bool run_log_start(const Settings *settings, Error *error) {
     if (!settings->log_dir)
         return true;
     group_commit_start();
-    return log_writer_note_loaded(database_checksum(), error);
+    return log_writer_note_loaded(database_checksum(), error) && replication_await_loaded(error);
 }
 
 bool run_log_finish(const Settings *settings, LogTotals *totals, Error *error) {
@@ -41,11 +45,12 @@ bool run_log_finish(const Settings *settings, LogTotals *totals, Error *error) {
         return true;
     bool finished = log_writer_finish(database_checksum(), error);
     *totals = (LogTotals){.bytes = log_writer_bytes(), .syncs = group_commit_sync_count()};
-    return finished;
+    return finished && replication_finish(&totals->replicas, error);
 }
 
 void run_log_close(void) {
     group_commit_stop();
+    replication_close();
     log_writer_close();
     commit_queue_configure((CommitQueueSettings){.group_commit = true});
 }

@@ -4,12 +4,13 @@
  */
 #pragma once
 
-#include "system/driver/options.h"
+#include "system/driver/replica/replicas.h"
 
 /* Over the whole run, the warm-up too. */
 typedef struct LogTotals {
     uint64_t bytes;
     uint64_t syncs; /* groups that went through the sync stage */
+    ReplicationSummary replicas;
 } LogTotals;
 
 /* Checks the log's options against the others, once a scenario has made its suggestions. */

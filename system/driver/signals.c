@@ -16,6 +16,7 @@
 #define ECHO_TIME (100 * MILLISECOND)
 
 static sigset_t stop_signals;
+static bool (*on_first_signal)(void);
 static pthread_t listener;
 static _Atomic bool closing;
 
@@ -41,7 +42,7 @@ static void *listen_for_signals(UNUSED void *argument) {
             continue;
         }
         first = system_time();
-        if (!run_interrupt()) {
+        if (!on_first_signal()) {
             progress_clear();
             error_fatal("interrupted before the run began; there is no result");
         }
@@ -50,6 +51,11 @@ static void *listen_for_signals(UNUSED void *argument) {
 }
 
 bool signals_listen(Error *error) {
+    return signals_listen_with(run_interrupt, error);
+}
+
+bool signals_listen_with(bool (*interrupt)(void), Error *error) {
+    on_first_signal = interrupt;
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     sigemptyset(&stop_signals);

@@ -1,0 +1,16 @@
+/* The options of replication, and the primary's connections. */
+#pragma once
+
+#include "storage/log/replication.h"
+#include "system/driver/options.h"
+
+/* Checks the options against each other. Afterwards settings->replicas counts either kind. */
+bool replicas_resolve(Settings *settings, Error *error);
+
+/* Whether the option means nothing without replicas. */
+bool replicas_needed_by(OptionId id);
+
+/* To those of settings->replica_address. */
+bool replicas_connect(const Settings *settings, Error *error);
+
+Phrase replicas_describe_lag(const Lag *lag);
