@@ -43,5 +43,10 @@ test $(VARIANTS:%=test-%):
 	scripts/run-tests $(addprefix --variant ,$(TESTED)) \
 	    $(foreach variant,$(TESTED),$(call test_programs,$(variant)))
 
+KILLS := 200
+.PHONY: crash-test
+crash-test: release
+	scripts/crash-test --kills $(KILLS) $(PROTOCOLS:%=build/release/bin/rundb-%)
+
 clean:
 	rm -rf build rundb
