@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "concurrency_control/engine.h"
+#include "system/driver/replica/replicas.h"
 #include "system/driver/scenario.h"
 #include "system/driver/timeline.h"
 #include "system/runtime/runtime.h"
@@ -243,6 +244,9 @@ bool options_resolve(Settings *settings, Error *error) {
     if (settings->history && !options_workload(settings)->historian)
         return error_set(error, "--history is not an option of --workload %s; it belongs to: %s",
                          settings->workload, options[OPTION_history].users);
+    if (settings->ack_log && !options_workload(settings)->acknowledged_id)
+        return error_set(error, "--ack-log is not an option of --workload %s; it belongs to: %s",
+                         settings->workload, options[OPTION_ack_log].users);
     if (settings->threads == 0)
         settings->threads = min_u64(runtime_cpu_count(), MAX_THREADS);
     if (!resolve_open_loop(settings, error) || !resolve_interval(settings, error))
@@ -294,7 +298,7 @@ static bool shaped_the_run(const Settings *settings, OptionId id) {
         return settings->txns == 0;
     if (id == OPTION_log_layout || id == OPTION_commit_delay)
         return (id == OPTION_log_layout) == (settings->log_dir != NULL);
-    if (needs_rate(id) && settings->rate == 0)
+    if ((needs_rate(id) && settings->rate == 0) || (replicas_needed_by(id) && !settings->replicas))
         return false;
     return settings->given[id] || settings->suggested[id] || options[id].initial[0] ||
            id == OPTION_cc || id == OPTION_threads || id == OPTION_clients;
