@@ -1,5 +1,7 @@
 """What an experiment file means: what to plot, and the sections that hold rundb's options."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path

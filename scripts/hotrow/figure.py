@@ -1,5 +1,7 @@
 """What a figure shows, apart from how it is drawn."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 

@@ -1,5 +1,7 @@
 """A y: a column of the results, or arithmetic on several."""
 
+from __future__ import annotations
+
 import ast
 import math
 import operator

@@ -197,7 +197,7 @@ class Script:
             curves = [f"{source} 1:2 with linespoints {style}"]
         if any(mark.spread for mark in series.marks):
             colour = self.styles[series.name].colour
-            curves.append(f'{source} {x}:2:3:4 with yerrorbars linecolor rgb "{colour}" '
+            curves.insert(-1, f'{source} {x}:2:3:4 with yerrorbars linecolor rgb "{colour}" '
                           "pointtype -1")
         return curves
 
@@ -220,7 +220,7 @@ class Script:
             return [*commands, note, f"{BLANK}; unset xlabel; unset ylabel; unset logscale",
                     NOTHING]
         curves = [curve for series in panel.series for curve in self.curves(number, panel, series)]
-        return [*commands, "set border 3; set tics out nomirror scale 0.5",
+        return [*commands, "set border 3; set tics; set tics out nomirror scale 0.5",
                 *x_commands(panel, width), *y_commands(panel), "plot " + ", \\\n     ".join(curves)]
 
     def legend_commands(self) -> list[str]:
@@ -257,15 +257,16 @@ unset key
 set grid ytics linetype 1 linecolor rgb "#e4e4e4"
 set style fill transparent solid 0.3 border
 set errorbars 0.7
-set pointintervalbox 0
+set pointintervalbox 0.001
 
 do for [format in "svg pdf"] {{
 if (format eq "svg") {{
     set terminal svg size {self.width},{self.height} font "sans,13" background "white" noenhanced
     marker_size = 0.85; title_font = ",15"; caption_font = ",11"
 }} else {{
-    set terminal pdfcairo size {self.width / 100},{self.height / 100} font "sans,13" noenhanced
-    marker_size = 0.55; title_font = ",15"; caption_font = ",11"
+    set terminal pdfcairo size {self.width / 100},{self.height / 100} font "sans,13" \\
+        dashlength 1.8 noenhanced
+    marker_size = 0.7; title_font = ",15"; caption_font = ",11"
 }}
 set output "{self.name}.".format
 """ + "\n".join(body) + "\n}\n"

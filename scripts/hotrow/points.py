@@ -1,5 +1,7 @@
 """Expands an experiment into its points, each one run of rundb, in the order in which they run."""
 
+from __future__ import annotations
+
 import hashlib
 import itertools
 import json
@@ -139,8 +141,8 @@ def points_of(
     check_count(experiment, math.prod(map(len, lists.values())))
     swept = [key for key, values in lists.items() if len(values) > 1]
     lines = {key: entries[key].line for key in lists}
-    for values in itertools.product(*lists.values()):
-        chosen = dict(zip(lists, values))
+    for combination in itertools.product(*lists.values()):
+        chosen = dict(zip(lists, combination))
         arguments = {key: argument_of(entries[key], text, flags) for key, text in chosen.items()}
         options = {key: text for key, text in arguments.items() if text is not None}
         name, panel, choice = labelled(experiment, series, case, chosen, swept)

@@ -1,5 +1,7 @@
 """Finds rundb, and asks it whether an experiment's points can run."""
 
+from __future__ import annotations
+
 import hashlib
 import os
 import re

@@ -1,5 +1,7 @@
 """Runs points as Slurm job arrays on exclusive nodes. The nodes must share the output folder."""
 
+from __future__ import annotations
+
 import dataclasses
 import json
 import re

@@ -22,7 +22,7 @@ def grouped(rows: Iterable[Row], key: Callable[[Row], str]) -> dict[str, list[Ro
     return groups
 
 
-def values_of(formula: Formula, rows: list[Row]) -> list[float]:
+def values_of(formula: Formula, rows: Iterable[Row]) -> list[float]:
     return [value for value in map(formula.of, rows) if value is not None]
 
 

@@ -1,5 +1,7 @@
 """Runs what remains of an experiment, and gathers its results."""
 
+from __future__ import annotations
+
 import sys
 from dataclasses import dataclass
 from pathlib import Path

@@ -4,6 +4,8 @@ rundb writes its row into the folder itself, so no moment exists at which a fini
 known only to a runner that might be killed.
 """
 
+from __future__ import annotations
+
 import csv
 import ctypes
 import hashlib

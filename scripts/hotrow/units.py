@@ -1,5 +1,7 @@
 """Numbers as rundb's options spell them, and the names of its columns on an axis."""
 
+from __future__ import annotations
+
 import re
 
 SECONDS = {"ns": 1e-9, "us": 1e-6, "µs": 1e-6, "ms": 1e-3, "s": 1.0}
