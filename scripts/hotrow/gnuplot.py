@@ -257,7 +257,8 @@ unset key
 set grid ytics linetype 1 linecolor rgb "#e4e4e4"
 set style fill transparent solid 0.3 border
 set errorbars 0.7
-set pointintervalbox 0.001
+# The gap that an error bar leaves at its centre; 0 would mean the default.
+set pointintervalbox 0.02
 
 do for [format in "svg pdf"] {{
 if (format eq "svg") {{

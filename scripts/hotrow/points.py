@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
-from .errors import mistake
+from .errors import mistake, suggestion
 from .experiment import CASE, Experiment
 from .sections import SWITCH_WORDS, Entry, Section
 
@@ -93,6 +93,11 @@ def series_of(experiment: Experiment) -> list[tuple[Section, str | None]]:
         (named.pop(value.lower(), Section("series", value, 0)), value)
         for value in (values_of(entry) if entry else [])
     ]
+    for name, section in named.items():
+        hint = suggestion(name, (str(value) for _, value in listed))
+        if hint and experiment.series not in section.entries:
+            message = f"this series is not listed, and sets no {experiment.series}{hint}"
+            raise mistake(experiment.path, section.line, message)
     added = [(section, None) for section in named.values()]
     return [*listed, *added] or [(Section("series", "", 0), None)]
 
@@ -157,14 +162,15 @@ def check_count(experiment: Experiment, settings: int) -> None:
         raise mistake(experiment.path, experiment.options.line, message)
 
 
-def check_distinct(experiment: Experiment, points: list[Point]) -> None:
-    """Two different runs must never be averaged as if they were repeats."""
+def distinct(experiment: Experiment, points: list[Point]) -> list[Point]:
+    """One point for each place in a plot: nothing but repeats may be averaged."""
     places: dict[tuple[str, ...], Point] = {}
     for point in points:
         other = places.setdefault((point.series, point.x, point.panel, point.choice), point)
         if other.id != point.id:
             message = f"two different runs would be plotted as {point.describe(experiment.x)}"
-            raise mistake(experiment.path, max(point.lines.values()), message)
+            raise mistake(experiment.path, max(point.lines.values(), default=1), message)
+    return list(places.values())
 
 
 def expand(experiment: Experiment, flags: Collection[str]) -> list[Point]:
@@ -177,7 +183,7 @@ def expand(experiment: Experiment, flags: Collection[str]) -> list[Point]:
             curves.append(list(points_of(experiment, series, value, case, flags)))
             check_count(experiment, len(turns) + sum(map(len, curves)))
         turns += [point for turn in itertools.zip_longest(*curves) for point in turn if point]
-    check_distinct(experiment, turns)
+    turns = distinct(experiment, turns)
     return [
         replace(point, repeat=repeat, options={"seed": str(repeat), **point.options})
         for repeat in range(1, experiment.repeats + 1)

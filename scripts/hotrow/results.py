@@ -34,16 +34,23 @@ def read(out: Path) -> list[Row]:
         with path.open(newline="", encoding="utf-8-sig") as file:
             reader = csv.DictReader(file, restval="")
             if not {*OWN_COLUMNS, "cc", "mode", "tps"} <= set(reader.fieldnames or []):
-                raise BadInput(f"{path} lacks an experiment's columns; choose another --out")
+                raise BadInput(f"{path} lacks an experiment's columns")
             return list(reader)
     except (OSError, UnicodeError, csv.Error) as error:
         raise BadInput(f"cannot read {path}: {error}") from error
 
 
+def can_be_gathered_again(out: Path) -> bool:
+    try:
+        return all((out / "points" / row["point"]).is_dir() for row in read(out))
+    except BadInput:
+        return False
+
+
 def preserve(out: Path) -> None:
     """Sets results.csv aside if it has rows that points/ lacks, as a copied folder's does."""
     path = out / NAME
-    if path.exists() and not all((out / "points" / row["point"]).is_dir() for row in read(out)):
+    if path.exists() and not can_be_gathered_again(out):
         number = 1
         while (backup := out / f"results-{number}.csv").exists():
             number += 1
