@@ -3,13 +3,14 @@
 #include "system/runtime/latch.h"
 #include "system/runtime/list.h"
 
+#define CC_KEEPS_ROW_TICKETS 1
+
 /* Smaller is older, and older wins. */
 typedef uint64_t Timestamp;
 #define NO_TIMESTAMP ((Timestamp)0)
 
 typedef struct CcRow {
     LatchedWord word; /* see row_word.h */
-    Ticket ticket;    /* of the last writer that committed; under the latch */
 } CcRow;
 
 typedef struct CcTxn {

@@ -26,11 +26,9 @@ static void assign_timestamps(const Chain *chain, const Entry *requester) {
     timestamp_assign(requester->txn);
 }
 
-static void inherit_ticket(const Chain *chain, Txn *txn) {
-    Ticket ticket = chain->row->ticket;
-    Ticket known = LOAD_RELAXED(&txn->cc.inherited);
-    while (known < ticket && !atomic_compare_exchange_weak(&txn->cc.inherited, &known, ticket)) {
-    }
+static void inherit_ticket(const Entry *entry) {
+    if (engine_settings.commits_wait)
+        atomic_raise(&entry->txn->cc.inherited, LOAD_RELAXED(entry_row_ticket(entry)));
 }
 
 /* False if its attempt is sealed. */
@@ -40,9 +38,9 @@ static bool block(Entry *entry) {
     return entry->blocked;
 }
 
-static void unblock(const Chain *chain, Entry *entry) {
+static void unblock(Entry *entry) {
     entry->blocked = false;
-    inherit_ticket(chain, entry->txn);
+    inherit_ticket(entry);
     attempt_remove_blocker(entry->txn);
 }
 
@@ -64,14 +62,14 @@ void chain_remove(Chain *chain, Entry *entry) {
     }
     unlink_entry(chain, entry);
     if (entry->blocked)
-        unblock(chain, entry);
+        unblock(entry);
     /* What is now at the front is free to commit: one writer, or a run of readers. */
     Entry *front = entry_at(chain->entries.first);
     if (front && front->blocked && front->writes)
-        unblock(chain, front);
+        unblock(front);
     for (; front && front->blocked && !front->writes; front = entry_at(front->link.next)) {
         cost_charge(COST_QUEUE_STEP);
-        unblock(chain, front);
+        unblock(front);
     }
 }
 
@@ -122,12 +120,12 @@ static void append_as_owner(Chain *chain, Entry *entry) {
     chain->owner = entry;
 }
 
-static void copy_from_predecessor(const Chain *chain, Entry *entry) {
+static void copy_from_predecessor(Entry *entry) {
     const Access *access = CONTAINER_OF(entry, Access, cc);
     const Entry *before = entry_at(entry->link.previous);
     image_copy(access->table, entry->image, before ? before->image : access_image(access));
     if (!entry->blocked)
-        inherit_ticket(chain, entry->txn);
+        inherit_ticket(entry);
 }
 
 static bool try_grant_write(Chain *chain, Entry *entry) {
@@ -191,7 +189,7 @@ void chain_promote(Chain *chain, const Entry *caller) {
         evict_aborted_tail(chain);
         if (!(entry->writes ? try_grant_write(chain, entry) : try_grant_read(chain, entry)))
             return;
-        copy_from_predecessor(chain, entry);
+        copy_from_predecessor(entry);
         STORE_RELEASE(&entry->granted, true);
         if (entry != caller)
             fiber_wake(entry->txn->fiber);

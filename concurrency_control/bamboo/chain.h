@@ -43,3 +43,9 @@ void chain_cascade(Chain *chain, const Entry *writer);
 
 /* Asserts the invariants. Does nothing with NDEBUG. */
 void chain_check(const Chain *chain);
+
+/* Of the row's last writer that committed; under the latch, and only if commits wait. */
+static inline _Atomic Ticket *entry_row_ticket(const Entry *entry) {
+    const Access *access = CONTAINER_OF(entry, Access, cc);
+    return row_ticket(access->table, access->row);
+}

@@ -56,7 +56,8 @@ static void close_chain(Chain *chain, const Entry *caller) {
 static inline void enter_alone(Txn *txn, Access *access, CcRow *row) {
     Entry *entry = &access->cc;
     entry->place = PLACE_LISTED;
-    txn->dependency = max_u64(txn->dependency, row->ticket);
+    if (engine_settings.commits_wait)
+        txn->dependency = max_u64(txn->dependency, LOAD_RELAXED(entry_row_ticket(entry)));
     image_copy(access->table, entry->image, access_image(access));
     word_unlatch(&row->word, lone_word(entry, entry->writes));
 }
@@ -93,9 +94,6 @@ static NOINLINE bool acquire_among_others(Txn *txn, Access *access, uint64_t wor
 bool row_word_acquire(Txn *txn, Access *access, bool writes) {
     CcRow *row = cc_row(access->row);
     Entry *entry = &access->cc;
-    /* The copy would otherwise start to fetch the row's end only after the atomic. */
-    __builtin_prefetch((char *)access_image(access) + access->table->image_bytes / 2);
-    __builtin_prefetch((char *)access_image(access) + access->table->image_bytes - 1);
     entry->txn = txn;
     entry->image = access_new_image(txn, access);
     entry->writes = writes;
@@ -163,8 +161,8 @@ static inline void leave(Access *access, Ticket ticket, bool withdraws) {
     Entry *entry = &access->cc;
     entry->hold = HOLD_NONE;
     uint64_t word = word_latch(&row->word);
-    if (access->written && !withdraws)
-        row->ticket = ticket;
+    if (access->written && !withdraws && engine_settings.commits_wait)
+        STORE_RELAXED(entry_row_ticket(entry), ticket);
     if (LIKELY(pointer_in(word) == entry))
         word_unlatch(&row->word, 0);
     else
