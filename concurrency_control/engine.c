@@ -7,6 +7,12 @@ EngineSettings engine_settings;
 /* Only deletes from ordered tables, and old versions, need epochs. */
 static bool reclaims_memory;
 
+static const EngineObserver *observer;
+
+void engine_observe(const EngineObserver *new_observer) {
+    observer = new_observer;
+}
+
 const char *engine_protocol_name(void) {
     return CC_NAME;
 }
@@ -69,6 +75,8 @@ uint64_t engine_hot_row_count(void) {
 }
 
 static void begin_attempt(Txn *txn) {
+    if (SIMULATED && observer)
+        observer->begun(txn->client);
     STORE_RELEASE(&txn->state, (uint64_t)(attempt_number(txn) + 1) << ATTEMPT_NUMBER_SHIFT);
     txn->planned_statements = 0;
     txn->statements = 0;
@@ -93,6 +101,8 @@ static void begin_attempt(Txn *txn) {
 }
 
 static void end_attempt(Txn *txn, bool committed) {
+    if (SIMULATED && observer)
+        observer->ended(txn->client, committed ? ABORT_NONE : attempt_abort_cause(txn));
     if (txn->guards_gaps)
         lookup_release_gaps(txn);
     if (UNLIKELY(txn->recorder))
@@ -127,7 +137,10 @@ Ticket txn_enter_commit_queue(Txn *txn) {
     Record record = {.changes = txn->changes.bytes, .size = txn->changes.size, .has_undo = true};
     record.is_hot =
         commit_queue_keeps_records() && (txn->is_hot || !commit_queue_is_durable(txn->dependency));
-    return commit_queue_enter(txn->dependency, record);
+    Ticket ticket = commit_queue_enter(txn->dependency, record);
+    if (SIMULATED && observer)
+        observer->queued(txn->client, ticket);
+    return ticket;
 }
 
 bool txn_commit(Txn *txn) {

@@ -6,6 +6,7 @@
 
 #include "concurrency_control/tuning.h"
 #include "concurrency_control/txn.h"
+#include "storage/log/commit_queue.h"
 #include "system/runtime/error.h"
 
 typedef enum Isolation {
@@ -41,6 +42,15 @@ typedef struct TxnCounters {
     uint64_t lock_objects;
     Nanos lock_wait;
 } TxnCounters;
+
+/* Hears of every attempt, in a simulated binary only. */
+typedef struct EngineObserver {
+    void (*begun)(unsigned client);
+    void (*queued)(unsigned client, Ticket ticket);   /* a writer has entered the commit queue */
+    void (*ended)(unsigned client, AbortCause cause); /* ABORT_NONE for a commit */
+} EngineObserver;
+
+void engine_observe(const EngineObserver *new_observer);
 
 /* The --cc name of the protocol in this binary. */
 const char *engine_protocol_name(void);

@@ -12,6 +12,8 @@ void lookup_record_image(Txn *txn, const Table *table, Key key, const void *imag
         return;
     if (image_is_unstamped_gap(table, image))
         lookup_record_gap(txn, table, key, key, snapshot);
+    else if (snapshot)
+        history_read_snapshot(txn->recorder, table->id, key, image_stamp(table, image));
     else
         history_read(txn->recorder, table->id, key, image_stamp(table, image));
 }

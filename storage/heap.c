@@ -4,6 +4,8 @@
 #include "system/runtime/runtime.h"
 
 #define CHUNK_BYTES ((uint32_t)256 << 10)
+#define TINY_CHUNK_BYTES ((uint32_t)2 << 10)
+#define MOST_TINY_CHUNKS 256
 
 static size_t directory_bytes(const Heap *heap) {
     return heap->chunk_limit * sizeof *heap->chunks;
@@ -12,12 +14,15 @@ static size_t directory_bytes(const Heap *heap) {
 void heap_open(Heap *heap, uint32_t stride) {
     heap->stride = stride;
     heap->chunk_shift = 0;
-    while (((uint64_t)stride << (heap->chunk_shift + 1)) <= CHUNK_BYTES)
+    uint32_t chunk_bytes = memory_runs_are_tiny() ? TINY_CHUNK_BYTES : CHUNK_BYTES;
+    while (((uint64_t)stride << (heap->chunk_shift + 1)) <= chunk_bytes)
         heap->chunk_shift++;
     /* Twice the memory limit, as a run that passes the limit takes a moment to stop. */
     uint64_t by_memory = memory_limit() / ((uint64_t)stride << heap->chunk_shift) * 2;
     heap->chunk_limit =
         (uint32_t)min_u64(by_memory + 4 * (uint64_t)MAX_THREADS, UINT32_MAX >> heap->chunk_shift);
+    if (memory_runs_are_tiny())
+        heap->chunk_limit = MOST_TINY_CHUNKS;
     heap->chunks = memory_reserve(directory_bytes(heap));
     heap->cursors = memory_allocate(runtime_worker_count() * sizeof *heap->cursors);
     heap->chunk_count = memory_allocate(sizeof *heap->chunk_count);

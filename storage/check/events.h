@@ -25,7 +25,8 @@ typedef struct Event {
     };
     Moment moment : 48;
     uint64_t table : 8;
-    uint64_t kind : 8;
+    uint64_t kind : 7;
+    uint64_t in_snapshot : 1; /* EVENT_READ */
 } Event;
 _Static_assert(MAX_TABLES <= 256, "an event's table must fit");
 

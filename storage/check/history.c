@@ -87,6 +87,11 @@ void history_read(Recorder *recorder, unsigned table, Key key, Stamp seen) {
     append(recorder, (Event){.kind = EVENT_READ, .table = table, .key = key, .stamp = seen});
 }
 
+void history_read_snapshot(Recorder *recorder, unsigned table, Key key, Stamp seen) {
+    append(recorder, (Event){.kind = EVENT_READ, .table = table, .key = key, .stamp = seen})
+        ->in_snapshot = true;
+}
+
 Stamp history_write(Recorder *recorder, unsigned table, Key key, Stamp replaced, bool fills_gap) {
     append(recorder, (Event){.kind = fills_gap ? EVENT_FILL : EVENT_WRITE,
                              .table = table,

@@ -29,6 +29,7 @@ void history_end(Recorder *recorder, bool committed);
 
 /* Tables go by their index in the database. */
 void history_read(Recorder *recorder, unsigned table, Key key, Stamp seen);
+void history_read_snapshot(Recorder *recorder, unsigned table, Key key, Stamp seen);
 
 /*
  * Returns the new stamp. A write also reads what it replaces. With `fills_gap`, that was an

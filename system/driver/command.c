@@ -1,9 +1,11 @@
 #include "system/driver/command.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/prctl.h>
 #include <unistd.h>
 
 #include "concurrency_control/engine.h"
@@ -50,4 +52,15 @@ bool execute_sibling(const char *protocol, char **arguments, Error *error) {
 bool become_binary(const char *protocol, bool simulated, char **arguments, Error *error) {
     return (simulated == SIMULATED && strcmp(protocol, engine_protocol_name()) == 0) ||
            execute(protocol, simulated, arguments, error);
+}
+
+pid_t command_fork(void) {
+    signal(SIGCHLD, SIG_DFL);
+    pid_t parent = getpid();
+    pid_t child = fork();
+    if (child < 0)
+        error_fatal("cannot start a process: %s", strerror(errno));
+    if (child == 0 && (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || getppid() != parent))
+        _exit(STATUS_FAILED);
+    return child;
 }

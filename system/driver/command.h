@@ -1,6 +1,8 @@
 /* What rundb's commands share. */
 #pragma once
 
+#include <sys/types.h>
+
 #include "system/runtime/error.h"
 
 typedef enum Status {
@@ -19,3 +21,6 @@ bool execute_sibling(const char *protocol, char **arguments, Error *error);
 
 /* Returns true if this binary has that protocol and back end; otherwise as execute_sibling. */
 bool become_binary(const char *protocol, bool simulated, char **arguments, Error *error);
+
+/* As fork, but the child dies with its parent, and a failure is fatal. */
+pid_t command_fork(void);

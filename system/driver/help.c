@@ -55,6 +55,8 @@ static void print_option(FILE *out, const Option *option) {
 void help_print(FILE *out) {
     fputs("Usage: rundb [options]\n"
           "       rundb schedule FILE [options]   one interleaving, step by step\n"
+          "       rundb explore [--cc NAME|all]   hunt for races under seeded schedules; see its "
+          "--help\n"
           "       rundb recover --log-dir DIR     rebuild the tables from a log; takes --dump and "
           "--csv\n"
           "       rundb replica --log-dir DIR     follow a primary; takes --listen and --dump\n\n"

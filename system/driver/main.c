@@ -8,6 +8,7 @@
 #include "system/driver/ack_log.h"
 #include "system/driver/command.h"
 #include "system/driver/dump.h"
+#include "system/driver/explore/explore_command.h"
 #include "system/driver/files.h"
 #include "system/driver/help.h"
 #include "system/driver/log_folder.h"
@@ -149,6 +150,8 @@ static Status command_run(char **arguments) {
 }
 
 int main(int count, char **arguments) {
+    if (count > 1 && strcmp(arguments[1], "explore") == 0)
+        return (int)command_explore(arguments);
     if (count > 1 && strcmp(arguments[1], "schedule") == 0)
         return (int)command_schedule(arguments);
     if (count > 1 && strcmp(arguments[1], "recover") == 0)

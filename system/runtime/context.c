@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "system/runtime/error.h"
+#include "system/runtime/memory.h"
 
 #ifndef __has_feature
 #define __has_feature(feature) 0 /* NOLINT: clang's name, which gcc lacks */
@@ -108,15 +109,34 @@ static void start(Context *context) {
     context->entry(context->argument);
 }
 
-void context_create(Context *context, unsigned colour, void (*entry)(void *), void *argument) {
+/* Only between tiny runs. Each holds the next in its lowest word. */
+static char *spare_stacks;
+
+static char *obtain_stack(void) {
+    char *spare = spare_stacks;
+    if (spare) {
+        spare_stacks = *(char **)spare;
+        return spare;
+    }
     char *mapping = mmap(NULL, guard_bytes() + STACK_BYTES, PROT_READ | PROT_WRITE,
                          MAP_PRIVATE | MAP_ANONYMOUS | MAP_STACK, -1, 0);
     if (mapping == MAP_FAILED || mprotect(mapping, guard_bytes(), PROT_NONE) != 0)
         error_fatal("no room for another client's stack: %s", strerror(errno));
-    *context = (Context){.stack = mapping + guard_bytes(),
-                         .stack_bytes = STACK_BYTES,
-                         .entry = entry,
-                         .argument = argument};
+    return mapping + guard_bytes();
+}
+
+static void release_stack(char *stack) {
+    if (memory_runs_are_tiny()) {
+        *(char **)stack = spare_stacks;
+        spare_stacks = stack;
+    } else {
+        munmap(stack - guard_bytes(), guard_bytes() + STACK_BYTES);
+    }
+}
+
+void context_create(Context *context, unsigned colour, void (*entry)(void *), void *argument) {
+    *context = (Context){
+        .stack = obtain_stack(), .stack_bytes = STACK_BYTES, .entry = entry, .argument = argument};
 
     char *top = context->stack + STACK_BYTES - (size_t)(colour % STACK_COLOURS + 1) * 64;
     uintptr_t *frame = (uintptr_t *)top - FRAME_WORDS;
@@ -136,7 +156,7 @@ void context_destroy(Context *context) {
 #ifdef WITH_TSAN
     __tsan_destroy_fiber(context->sanitizer_state);
 #endif
-    munmap(context->stack - guard_bytes(), guard_bytes() + context->stack_bytes);
+    release_stack(context->stack);
 }
 
 static inline void jump(Context *from, Context *to, UNUSED bool will_resume) {

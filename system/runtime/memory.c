@@ -1,6 +1,7 @@
 #include "system/runtime/memory.h"
 
 #include <errno.h>
+#include <malloc.h>
 #include <numa.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,6 +12,7 @@
 
 #define HUGE_PAGE_BYTES ((size_t)2 << 20)
 #define LARGEST_USUAL_BLOCK ((size_t)32 << 20)
+#define TINY_BLOCK_BYTES ((size_t)8 << 10)
 
 typedef struct Block {
     struct Block *older;
@@ -27,6 +29,17 @@ typedef struct Quarry {
 static Quarry quarries[MAX_THREADS];
 static _Atomic uint64_t limit;
 static _Atomic int64_t charged;
+static bool runs_are_tiny;
+
+void memory_expect_tiny_runs(void) {
+    runs_are_tiny = true;
+    mallopt(M_MMAP_THRESHOLD, LARGEST_USUAL_BLOCK);
+    mallopt(M_TRIM_THRESHOLD, LARGEST_USUAL_BLOCK);
+}
+
+bool memory_runs_are_tiny(void) {
+    return SIMULATED && runs_are_tiny;
+}
 
 void memory_set_limit(uint64_t bytes) {
     limit = bytes;
@@ -59,7 +72,7 @@ void memory_free(void *memory) {
 }
 
 static bool has_several_nodes(void) {
-    return numa_available() >= 0 && numa_max_node() > 0;
+    return !memory_runs_are_tiny() && numa_available() >= 0 && numa_max_node() > 0;
 }
 
 static size_t page_bytes(void) {
@@ -67,6 +80,8 @@ static size_t page_bytes(void) {
 }
 
 void *memory_reserve(size_t bytes) {
+    if (memory_runs_are_tiny())
+        return memory_allocate(bytes);
     void *mapping = mmap(NULL, bytes, PROT_READ | PROT_WRITE,
                          MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     if (mapping == MAP_FAILED)
@@ -75,11 +90,14 @@ void *memory_reserve(size_t bytes) {
 }
 
 void memory_unreserve(void *memory, size_t bytes) {
-    munmap(memory, bytes);
+    if (memory_runs_are_tiny())
+        memory_free(memory);
+    else
+        munmap(memory, bytes);
 }
 
 static char *map_pages(size_t bytes) {
-    size_t slack = bytes >= HUGE_PAGE_BYTES ? HUGE_PAGE_BYTES : 0;
+    size_t slack = bytes >= HUGE_PAGE_BYTES && !memory_runs_are_tiny() ? HUGE_PAGE_BYTES : 0;
     char *mapping = memory_reserve(bytes + slack);
     if (!slack)
         return mapping;
@@ -95,7 +113,8 @@ static NOINLINE void add_block(Quarry *quarry, size_t at_least) {
     size_t usual = quarry->newest ? min_u64(2 * quarry->newest->bytes, LARGEST_USUAL_BLOCK) : 0;
     Block *block = memory_allocate(sizeof *block);
     block->older = quarry->newest;
-    block->bytes = round_up(max_u64(at_least, usual), HUGE_PAGE_BYTES);
+    block->bytes = round_up(max_u64(at_least, usual),
+                            memory_runs_are_tiny() ? TINY_BLOCK_BYTES : HUGE_PAGE_BYTES);
     block->start = map_pages(block->bytes);
     if (has_several_nodes())
         numa_setlocal_memory(block->start, block->bytes);
@@ -117,9 +136,11 @@ void *memory_carve(size_t bytes) {
 
 void memory_release_carved(void) {
     for (Quarry *quarry = quarries; quarry < quarries + MAX_THREADS; quarry++) {
+        if (!quarry->newest)
+            continue;
         for (Block *block = quarry->newest, *older; block; block = older) {
             older = block->older;
-            munmap(block->start, block->bytes);
+            memory_unreserve(block->start, block->bytes);
             memory_free(block);
         }
         memory_charge(-quarry->charge);
@@ -138,6 +159,6 @@ void *memory_map_shared(size_t bytes) {
 
 void memory_unmap_shared(void *memory, size_t bytes) {
     bytes = round_up(bytes, page_bytes());
-    munmap(memory, bytes);
+    memory_unreserve(memory, bytes);
     memory_charge(-(int64_t)bytes);
 }

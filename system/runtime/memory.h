@@ -34,3 +34,10 @@ void memory_unmap_shared(void *memory, size_t bytes);
 /* Address space of which little will be touched. Not counted. */
 void *memory_reserve(size_t bytes);
 void memory_unreserve(void *memory, size_t bytes);
+
+/*
+ * For thousands of tiny runs a second in a simulated binary: from now on, blocks are small, and
+ * memory and stacks are reused instead of being mapped afresh. Call it before the first run.
+ */
+void memory_expect_tiny_runs(void);
+bool memory_runs_are_tiny(void);

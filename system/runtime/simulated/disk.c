@@ -21,6 +21,8 @@ struct DiskFile {
 
 static DiskFile *files;
 static bool power_is_cut;
+static uint64_t operations_until_cut;
+static Random tearing;
 
 static DiskFile *find(const char *folder, const char *name) {
     char path[sizeof files->path];
@@ -31,8 +33,27 @@ static DiskFile *find(const char *folder, const char *name) {
     return file;
 }
 
+static void tear(DiskFile *file, Random *random) {
+    size_t size = file->contents.size;
+    uint64_t fate = random_below(random, 4);
+    if (fate < 2)
+        size = fate ? random_between(random, file->durable_bytes, size) : file->durable_bytes;
+    for (size_t at = file->durable_bytes; fate == 2 && at < size; at += TORN_PIECE_BYTES) {
+        if (random_chance(random, 0.3))
+            memset(file->contents.bytes + at, (int)random_below(random, 2) * 0xa5,
+                   min_u64(TORN_PIECE_BYTES, size - at));
+    }
+    memory_charge((int64_t)size - (int64_t)file->contents.size);
+    file->contents.size = size;
+}
+
 static bool has_power(const DiskFile *file, Error *error) {
-    return !power_is_cut || error_set(error, "cannot reach %s: the power is cut", file->path);
+    if (operations_until_cut && simulation_cost(COST_SYNC) && --operations_until_cut == 0) {
+        power_is_cut = true;
+        for (DiskFile *torn = files; torn; torn = torn->older)
+            tear(torn, &tearing);
+    }
+    return !power_is_cut || error_set(error, "cannot reach %s: " SIMULATED_POWER_CUT, file->path);
 }
 
 bool disk_exists(const char *folder, const char *name) {
@@ -88,25 +109,13 @@ void disk_view_close(DiskView *view) {
     *view = (DiskView){0};
 }
 
-static void tear(DiskFile *file, Random *random) {
-    size_t size = file->contents.size;
-    uint64_t fate = random_below(random, 4);
-    if (fate < 2)
-        size = fate ? random_between(random, file->durable_bytes, size) : file->durable_bytes;
-    for (size_t at = file->durable_bytes; fate == 2 && at < size; at += TORN_PIECE_BYTES) {
-        if (random_chance(random, 0.3))
-            memset(file->contents.bytes + at, (int)random_below(random, 2) * 0xa5,
-                   min_u64(TORN_PIECE_BYTES, size - at));
-    }
-    memory_charge((int64_t)size - (int64_t)file->contents.size);
-    file->contents.size = size;
+void simulation_plan_power_cut(uint64_t nth, uint64_t seed) {
+    operations_until_cut = nth;
+    tearing = random_stream(seed, 0);
 }
 
-void simulation_cut_power(uint64_t seed) {
-    Random random = random_stream(seed, 0);
-    power_is_cut = true;
-    for (DiskFile *file = files; file; file = file->older)
-        tear(file, &random);
+bool simulation_power_is_cut(void) {
+    return power_is_cut;
 }
 
 void simulation_wipe_disk(void) {

@@ -19,6 +19,7 @@ typedef struct Simulation {
     double stall_chance;
     Nanos longest_stall;
     uint64_t stall_seed;
+    Nanos time_limit; /* passing it is fatal; 0 for none */
 } Simulation;
 
 /* Call before runtime_init, with no virtual thread left. Starts the clock again. */
@@ -29,10 +30,13 @@ Nanos simulation_cost(Cost cost);
 void simulation_sleep(Nanos duration);
 
 /*
- * From now on every disk operation fails. Each file keeps what was synced; of the rest, pieces
- * survive, vanish or turn to garbage as the seed has it. Views of the files still open.
+ * The nth append or sync while time counts, and all later ones, fail with this cause; 0 for none.
+ * Each file keeps what was synced; of the rest, pieces survive, vanish or turn to garbage as the
+ * seed has it. Views of the files still open.
  */
-void simulation_cut_power(uint64_t seed);
+#define SIMULATED_POWER_CUT "the power is cut"
+void simulation_plan_power_cut(uint64_t nth, uint64_t seed);
+bool simulation_power_is_cut(void);
 
 /* Forgets every file, and restores the power. */
 void simulation_wipe_disk(void);

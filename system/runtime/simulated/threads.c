@@ -48,6 +48,8 @@ static Nanos now(void) {
 }
 
 static void set_now(Nanos moment) {
+    if (UNLIKELY(simulator.settings.time_limit && moment > simulator.settings.time_limit))
+        error_fatal("the simulated run hangs or starves: it has passed its limit of virtual time");
     atomic_store_explicit(&simulator.now, moment, memory_order_relaxed);
 }
 
