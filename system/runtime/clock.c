@@ -85,7 +85,9 @@ void clock_init(void) {
         if (counter_is_steady())
             calibrate_counter();
     }
-    timebase.source = timebase.nanos_per_tick ? SOURCE_COUNTER : SOURCE_SYSTEM;
+    /* A repeated call writes nothing, as other threads may be reading the clock by then. */
+    if (timebase.source != (timebase.nanos_per_tick ? SOURCE_COUNTER : SOURCE_SYSTEM))
+        timebase.source = timebase.nanos_per_tick ? SOURCE_COUNTER : SOURCE_SYSTEM;
 }
 
 static NOINLINE Nanos time_without_counter(void) {
