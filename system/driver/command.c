@@ -8,7 +8,7 @@
 
 #include "concurrency_control/engine.h"
 #include "system/driver/files.h"
-#include "system/driver/value.h"
+#include "system/driver/help.h"
 
 #define OWN_BINARY "/proc/self/exe"
 
@@ -40,4 +40,20 @@ bool execute_sibling(const char *protocol, char **arguments, Error *error) {
     arguments[0] = own_name;
     return error_set(error, "--cc %s: cannot run %s: %s; `make` builds every protocol's binary",
                      protocol, sibling.text, strerror(errno));
+}
+
+bool command_begin(char **arguments, unsigned first, Settings *settings, Status *status) {
+    Error error;
+    *settings = options_defaults();
+    bool parsed = options_parse(settings, arguments + first, &error);
+    if (parsed && settings->help) {
+        help_print(stdout);
+        *status = flush_stdout();
+        return false;
+    }
+    if (parsed && (strcmp(settings->cc, engine_protocol_name()) == 0 ||
+                   execute_sibling(settings->cc, arguments, &error)))
+        return true;
+    *status = complain(STATUS_BAD_INPUT, &error);
+    return false;
 }

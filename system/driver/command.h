@@ -1,7 +1,7 @@
 /* What rundb's commands share. */
 #pragma once
 
-#include "system/runtime/error.h"
+#include "system/driver/options.h"
 
 typedef enum Status {
     STATUS_OK = 0,
@@ -13,6 +13,12 @@ typedef enum Status {
 Status complain(Status status, const Error *error);
 
 Status flush_stdout(void);
+
+/*
+ * Reads the options from arguments[first] on, answers --help, and moves to the binary of --cc.
+ * False if the command is over, with that status.
+ */
+bool command_begin(char **arguments, unsigned first, Settings *settings, Status *status);
 
 /* Replaces the process with that protocol's binary. Returns only if it fails. */
 bool execute_sibling(const char *protocol, char **arguments, Error *error);

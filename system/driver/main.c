@@ -9,7 +9,6 @@
 #include "system/driver/command.h"
 #include "system/driver/dump.h"
 #include "system/driver/files.h"
-#include "system/driver/help.h"
 #include "system/driver/log_folder.h"
 #include "system/driver/output_file.h"
 #include "system/driver/progress.h"
@@ -125,24 +124,17 @@ static Status measure(Settings *settings, const Csv *header) {
 }
 
 static Status command_run(char **arguments) {
-    Error error;
-    Settings settings = options_defaults();
-    if (!options_parse(&settings, arguments + 1, &error))
-        return complain(STATUS_BAD_INPUT, &error);
-    if (settings.help) {
-        help_print(stdout);
-        return flush_stdout();
-    }
-    if (strcmp(settings.cc, engine_protocol_name()) != 0 &&
-        !execute_sibling(settings.cc, arguments, &error))
-        return complain(STATUS_BAD_INPUT, &error);
+    Settings settings;
+    Status status;
+    if (!command_begin(arguments, 1, &settings, &status))
+        return status;
     if (settings.version) {
         printf("rundb (HotRow) %s, commit %s, %s, %s\n", provenance_version(), provenance_commit(),
                engine_protocol_name(), provenance_compiler().text);
         return flush_stdout();
     }
     Csv header = report_header();
-    Status status = measure(&settings, &header);
+    status = measure(&settings, &header);
     run_close();
     csv_free(&header);
     return status;

@@ -2,12 +2,9 @@
 
 #include <inttypes.h>
 #include <signal.h>
-#include <string.h>
 
-#include "concurrency_control/engine.h"
 #include "storage/log/log_file.h"
 #include "system/driver/dump.h"
-#include "system/driver/help.h"
 #include "system/driver/log_folder.h"
 #include "system/driver/recover.h"
 #include "system/driver/results_file.h"
@@ -140,22 +137,15 @@ static Status recover(Settings *settings, const Csv *header, Recovered *recovere
 }
 
 Status command_recover(char **arguments) {
-    Error error;
-    Settings settings = options_defaults();
-    if (!options_parse(&settings, arguments + 2, &error))
-        return complain(STATUS_BAD_INPUT, &error);
-    if (settings.help) {
-        help_print(stdout);
-        return flush_stdout();
-    }
-    if (strcmp(settings.cc, engine_protocol_name()) != 0 &&
-        !execute_sibling(settings.cc, arguments, &error))
-        return complain(STATUS_BAD_INPUT, &error);
+    Settings settings;
+    Status status;
+    if (!command_begin(arguments, 2, &settings, &status))
+        return status;
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     Recovered recovered = {0};
     Csv header = make_line(true, &settings, &recovered);
-    Status status = recover(&settings, &header, &recovered);
+    status = recover(&settings, &header, &recovered);
     recover_close(&recovered);
     csv_free(&header);
     return status;

@@ -52,8 +52,7 @@ static Buffer read_file(const char *name) {
     DiskView view;
     Buffer bytes = {0};
     assert_true(disk_view_open(folder, name, &view, &error));
-    if (view.size)
-        buffer_append(&bytes, view.bytes, view.size);
+    buffer_append(&bytes, view.size ? view.bytes : "", view.size);
     disk_view_close(&view);
     return bytes;
 }
@@ -190,6 +189,9 @@ static Buffer forge(const Buffer *log, Random *random) {
 static void forged_logs_are_refused_or_give_the_true_tables(UNUSED void **state) {
     static const char *const faults[] = {"out of sequence", "too few records", "is malformed",
                                          "does not fit", "not those that the run ended with"};
+#ifdef __SANITIZE_THREAD__
+    skip(); /* replay has one thread */
+#endif
     unsigned met[COUNT_OF(faults)] = {0};
     Random random = random_stream(1, 0);
     write_log("bank");
