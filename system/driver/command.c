@@ -10,7 +10,7 @@
 
 #include "concurrency_control/engine.h"
 #include "system/driver/files.h"
-#include "system/driver/value.h"
+#include "system/driver/help.h"
 
 #define OWN_BINARY "/proc/self/exe"
 
@@ -63,4 +63,19 @@ pid_t command_fork(void) {
     if (child == 0 && (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || getppid() != parent))
         _exit(STATUS_FAILED);
     return child;
+}
+
+bool command_begin(char **arguments, unsigned first, Settings *settings, Status *status) {
+    Error error;
+    *settings = options_defaults();
+    bool parsed = options_parse(settings, arguments + first, &error);
+    if (parsed && settings->help) {
+        help_print(stdout);
+        *status = flush_stdout();
+        return false;
+    }
+    if (parsed && become_binary(settings->cc, settings->simulate_cores > 0, arguments, &error))
+        return true;
+    *status = complain(STATUS_BAD_INPUT, &error);
+    return false;
 }
