@@ -21,7 +21,7 @@ include scripts/make/toolchain.mk
 include scripts/make/programs.mk
 include scripts/make/lint.mk
 
-.PHONY: all quickstart test $(VARIANTS:%=test-%) clean FORCE
+.PHONY: all quickstart simulation-error test $(VARIANTS:%=test-%) clean FORCE
 
 all: release rundb
 
@@ -34,6 +34,9 @@ quickstart:
 	scripts/packages install build quickstart
 	$(MAKE) $(MEASURING) rundb
 	scripts/quickstart build/release/bin results/quickstart $(PROTOCOLS)
+
+simulation-error: all
+	scripts/simulation-error rundb
 
 test: TESTED := $(VARIANTS)
 $(VARIANTS:%=test-%): TESTED = $(@:test-%=%)

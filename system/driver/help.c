@@ -54,6 +54,7 @@ static void print_option(FILE *out, const Option *option) {
 
 void help_print(FILE *out) {
     fputs("Usage: rundb [options]\n"
+          "       rundb calibrate [--out FILE]    this machine's costs, for --profile\n"
           "       rundb schedule FILE [options]   one interleaving, step by step\n"
           "       rundb explore [--cc NAME|all]   hunt for races under seeded schedules; see its "
           "--help\n"

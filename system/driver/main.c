@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "system/driver/ack_log.h"
+#include "system/driver/calibrate.h"
 #include "system/driver/command.h"
 #include "system/driver/dump.h"
 #include "system/driver/explore/explore_command.h"
@@ -105,7 +106,7 @@ static Status measure(Settings *settings, const Csv *header) {
     Error error;
     if (!prediction_prepare(settings, &error) || !run_prepare(settings, &error) ||
         !check_outputs(settings, header, &error) || !local_replicas_check(settings, &error) ||
-        (settings->log_dir && !log_folder_make(settings, &error)))
+        (settings->log_dir && !SIMULATED && !log_folder_make(settings, &error)))
         return complain(STATUS_BAD_INPUT, &error);
     if (settings->ack_log && !ack_log_open(settings, &error))
         return complain(STATUS_BAD_INPUT, &error);
@@ -147,6 +148,8 @@ int main(int count, char **arguments) {
         return (int)command_explore(arguments);
     if (count > 1 && strcmp(arguments[1], "schedule") == 0)
         return (int)command_schedule(arguments);
+    if (count > 1 && strcmp(arguments[1], "calibrate") == 0)
+        return (int)command_calibrate(arguments);
     if (count > 1 && strcmp(arguments[1], "recover") == 0)
         return (int)command_recover(arguments);
     if (count > 1 && strcmp(arguments[1], "replica") == 0)

@@ -3,10 +3,19 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "storage/log/stream.h"
 #include "system/runtime/simulated/simulation.h"
+
+#if SIMULATED
+static void write_reply(uint64_t durable_bytes, void *bytes) {
+    Reply reply = {.magic = REPLY_MAGIC, .durable_bytes = durable_bytes - sizeof(Greeting)};
+    memcpy(bytes, &reply, sizeof reply);
+}
+#endif
 
 static void configure_back_end(UNUSED const Settings *settings) {
 #if SIMULATED
+    simulation_set_replica((SimulatedReplica){settings->network_delay, sizeof(Reply), write_reply});
     Simulation simulation = {.cores = (unsigned)settings->simulate_cores};
     memcpy(simulation.costs, settings->costs.costs, sizeof simulation.costs);
     simulation_configure(&simulation);
@@ -22,6 +31,12 @@ bool prediction_prepare(Settings *settings, Error *error) {
                          "--threads %" PRIu64 " is more than --simulate-cores %" PRIu64
                          "; each worker needs a virtual core of its own",
                          settings->threads, settings->simulate_cores);
+    if (settings->replica_address)
+        return error_set(error, "--simulate-cores reaches no real replica; give --replicas in "
+                                "place of --replica-address");
+    if (settings->ack_log)
+        return error_set(error, "--ack-log is for checking real logs, and --simulate-cores writes "
+                                "none; give one of them");
     if (!profile_load(&settings->costs, settings->profile, error))
         return false;
     configure_back_end(settings);

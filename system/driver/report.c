@@ -278,6 +278,11 @@ static void print_check(FILE *out, const Results *results) {
 
 static void print_replicas(FILE *out, const Settings *settings,
                            const ReplicationSummary *replicas) {
+    if (SIMULATED) {
+        fprintf(out, "replicas     %s, %" PRIu64 " modelled: no process was started\n",
+                options_cell(settings, OPTION_replication).text, settings->replicas);
+        return;
+    }
     fprintf(out, "replicas     %s, %u ended with the same tables, %u lost\n",
             options_cell(settings, OPTION_replication).text, replicas->finished, replicas->lost);
     if (replicas->finished)
@@ -306,10 +311,11 @@ void report_summary(FILE *out, const Settings *settings, const Results *results)
             (double)measured->work.lock_objects / (double)measured->work.statements);
     fprintf(out, "cpu          %.1f%%\n", results->cpu_percent);
     if (settings->log_dir)
-        fprintf(out, "log          %s, %s, %s groups synced\n",
+        fprintf(out, "log          %s, %s, %s groups synced%s\n",
                 options_cell(settings, OPTION_log_layout).text,
                 value_readable_bytes(results->log.bytes).text,
-                value_readable_count(results->log.syncs).text);
+                value_readable_count(results->log.syncs).text,
+                SIMULATED ? ", in memory: no file was written" : "");
     if (settings->replicas)
         print_replicas(out, settings, &results->log.replicas);
     if (settings->check)

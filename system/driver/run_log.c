@@ -45,7 +45,8 @@ bool run_log_finish(const Settings *settings, LogTotals *totals, Error *error) {
         return true;
     bool finished = log_writer_finish(database_checksum(), error);
     *totals = (LogTotals){.bytes = log_writer_bytes(), .syncs = group_commit_sync_count()};
-    return finished && replication_finish(&totals->replicas, error);
+    /* A modelled replica has no tables to compare. */
+    return finished && (SIMULATED || replication_finish(&totals->replicas, error));
 }
 
 void run_log_close(void) {

@@ -26,8 +26,9 @@ typedef struct Child {
 static Child children[MAX_REPLICAS];
 static unsigned child_count;
 
+/* A simulated run's replicas are part of its network. */
 static uint64_t wanted(const Settings *settings) {
-    return settings->given[OPTION_replicas] ? settings->replicas : 0;
+    return !SIMULATED && settings->given[OPTION_replicas] ? settings->replicas : 0;
 }
 
 static bool find_folder(const Settings *settings, unsigned number, Path *folder, Error *error) {

@@ -62,10 +62,18 @@ static void warn_of_loss(const Error *loss) {
     fprintf(stderr, "rundb: warning: %s; the run goes on without it\n", loss->text);
 }
 
+static bool find_addresses(const Settings *settings, Addresses *addresses, Error *error) {
+    if (!SIMULATED)
+        return split_addresses(settings->replica_address, addresses, error);
+    for (addresses->count = 0; addresses->count < settings->replicas; addresses->count++)
+        addresses->items[addresses->count] = phrase_of("simulated-%u", addresses->count + 1);
+    return true;
+}
+
 bool replicas_connect(const Settings *settings, Error *error) {
     Addresses addresses;
     const char *texts[MAX_REPLICAS];
-    if (!split_addresses(settings->replica_address, &addresses, error))
+    if (!find_addresses(settings, &addresses, error))
         return false;
     for (unsigned at = 0; at < addresses.count; at++)
         texts[at] = addresses.items[at].text;

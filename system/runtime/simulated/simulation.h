@@ -29,6 +29,15 @@ void simulation_configure(const Simulation *simulation);
 Nanos simulation_cost(Cost cost);
 void simulation_sleep(Nanos duration);
 
+/* What every net_connect reaches. The layer that knows the messages writes its replies. */
+typedef struct SimulatedReplica {
+    Nanos added_delay; /* to each round trip */
+    size_t reply_bytes;
+    void (*write_reply)(uint64_t durable_bytes, void *reply);
+} SimulatedReplica;
+
+void simulation_set_replica(SimulatedReplica model);
+
 /*
  * The nth append or sync while time counts, and all later ones, fail with this cause; 0 for none.
  * Each file keeps what was synced; of the rest, pieces survive, vanish or turn to garbage as the
