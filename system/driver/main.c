@@ -6,10 +6,11 @@
 #include <unistd.h>
 
 #include "system/driver/ack_log.h"
+#include "system/driver/calibrate.h"
 #include "system/driver/command.h"
 #include "system/driver/dump.h"
+#include "system/driver/explore/explore_command.h"
 #include "system/driver/files.h"
-#include "system/driver/help.h"
 #include "system/driver/log_folder.h"
 #include "system/driver/output_file.h"
 #include "system/driver/prediction.h"
@@ -105,7 +106,7 @@ static Status measure(Settings *settings, const Csv *header) {
     Error error;
     if (!prediction_prepare(settings, &error) || !run_prepare(settings, &error) ||
         !check_outputs(settings, header, &error) || !local_replicas_check(settings, &error) ||
-        (settings->log_dir && !log_folder_make(settings, &error)))
+        (settings->log_dir && !SIMULATED && !log_folder_make(settings, &error)))
         return complain(STATUS_BAD_INPUT, &error);
     if (settings->ack_log && !ack_log_open(settings, &error))
         return complain(STATUS_BAD_INPUT, &error);
@@ -126,31 +127,29 @@ static Status measure(Settings *settings, const Csv *header) {
 }
 
 static Status command_run(char **arguments) {
-    Error error;
-    Settings settings = options_defaults();
-    if (!options_parse(&settings, arguments + 1, &error))
-        return complain(STATUS_BAD_INPUT, &error);
-    if (settings.help) {
-        help_print(stdout);
-        return flush_stdout();
-    }
-    if (!become_binary(settings.cc, settings.simulate_cores > 0, arguments, &error))
-        return complain(STATUS_BAD_INPUT, &error);
+    Settings settings;
+    Status status;
+    if (!command_begin(arguments, 1, &settings, &status))
+        return status;
     if (settings.version) {
         printf("rundb (HotRow) %s, commit %s, %s, %s\n", provenance_version(), provenance_commit(),
                engine_protocol_name(), provenance_compiler().text);
         return flush_stdout();
     }
     Csv header = report_header();
-    Status status = measure(&settings, &header);
+    status = measure(&settings, &header);
     run_close();
     csv_free(&header);
     return status;
 }
 
 int main(int count, char **arguments) {
+    if (count > 1 && strcmp(arguments[1], "explore") == 0)
+        return (int)command_explore(arguments);
     if (count > 1 && strcmp(arguments[1], "schedule") == 0)
         return (int)command_schedule(arguments);
+    if (count > 1 && strcmp(arguments[1], "calibrate") == 0)
+        return (int)command_calibrate(arguments);
     if (count > 1 && strcmp(arguments[1], "recover") == 0)
         return (int)command_recover(arguments);
     if (count > 1 && strcmp(arguments[1], "replica") == 0)
