@@ -1,14 +1,16 @@
 #include "system/driver/command.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/prctl.h>
 #include <unistd.h>
 
 #include "concurrency_control/engine.h"
 #include "system/driver/files.h"
-#include "system/driver/value.h"
+#include "system/driver/help.h"
 
 #define OWN_BINARY "/proc/self/exe"
 
@@ -50,4 +52,30 @@ bool execute_sibling(const char *protocol, char **arguments, Error *error) {
 bool become_binary(const char *protocol, bool simulated, char **arguments, Error *error) {
     return (simulated == SIMULATED && strcmp(protocol, engine_protocol_name()) == 0) ||
            execute(protocol, simulated, arguments, error);
+}
+
+pid_t command_fork(void) {
+    signal(SIGCHLD, SIG_DFL);
+    pid_t parent = getpid();
+    pid_t child = fork();
+    if (child < 0)
+        error_fatal("cannot start a process: %s", strerror(errno));
+    if (child == 0 && (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || getppid() != parent))
+        _exit(STATUS_FAILED);
+    return child;
+}
+
+bool command_begin(char **arguments, unsigned first, Settings *settings, Status *status) {
+    Error error;
+    *settings = options_defaults();
+    bool parsed = options_parse(settings, arguments + first, &error);
+    if (parsed && settings->help) {
+        help_print(stdout);
+        *status = flush_stdout();
+        return false;
+    }
+    if (parsed && become_binary(settings->cc, settings->simulate_cores > 0, arguments, &error))
+        return true;
+    *status = complain(STATUS_BAD_INPUT, &error);
+    return false;
 }
