@@ -33,7 +33,7 @@ rundb: build/release/bin/rundb-$(CHOSEN) FORCE
 quickstart:
 	scripts/packages install build quickstart
 	$(MAKE) $(MEASURING) rundb
-	scripts/quickstart build/release/bin results/quickstart $(PROTOCOLS)
+	scripts/experiment experiments/quickstart.ini --out results/quickstart --fresh
 
 simulation-error: all
 	scripts/simulation-error rundb
@@ -50,6 +50,12 @@ KILLS := 200
 .PHONY: crash-test
 crash-test: release
 	scripts/crash-test --kills $(KILLS) $(PROTOCOLS:%=build/release/bin/rundb-%)
+
+# It only names missing packages: installing them would start their services.
+.PHONY: test-slurm
+test-slurm: build/release/bin/rundb-2pl build/release/bin/rundb-group-lock
+	scripts/packages check quickstart slurm
+	tests/slurm/with-slurm env PYTHONPATH=tests/cli python3 -m unittest discover -v -s tests/slurm
 
 clean:
 	rm -rf build rundb

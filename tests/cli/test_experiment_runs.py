@@ -1,0 +1,131 @@
+"""scripts/experiment as a command: running, failing and resuming."""
+
+import shutil
+import signal
+from pathlib import Path
+
+from experiment_support import HEAD, ExperimentTest, wait_until
+from support import RUNDB, read_csv
+
+THREE = HEAD + "[options]\nclients = 1, 2, 3\n"
+REAL = HEAD + "[options]\ncc = 2pl, group-lock\nclients = 1, 4\nrows = 10\nthreads = 1\ntxns = 20\n"
+
+
+def is_running(process_id):
+    try:
+        return Path(f"/proc/{process_id}/stat").read_text().split()[2] != "Z"
+    except OSError:
+        return False
+
+
+class FakeRuns(ExperimentTest):
+    def hanging(self):
+        self.write(THREE + "log-dir = logs\n")
+        runner = self.launch(hang=2)
+        wait_until(lambda: 2 in self.clients("start") and any((self.folder / "logs").iterdir()))
+        return runner
+
+    def assert_resumes(self):
+        hung = self.log()[-1][-1]
+        self.experiment()
+        self.assertFalse(is_running(hung))
+        self.assertEqual(self.clients("end"), [1, 2, 3])
+        self.assertEqual(self.results("tps"), ["101", "201", "301"])
+        self.assertEqual(list((self.folder / "logs").iterdir()), [])
+
+    def test_resumes_after_ctrl_c(self):
+        runner = self.hanging()
+        runner.send_signal(signal.SIGINT)
+        self.finish(runner, 130)
+        self.assertEqual(self.results("x"), ["1"])
+        self.assert_resumes()
+
+    def test_refuses_a_second_runner_and_resumes_after_a_kill(self):
+        runner = self.hanging()
+        self.assertIn("another runner", self.experiment(status=2)[1])
+        runner.kill()
+        self.finish(runner, -signal.SIGKILL)
+        self.assert_resumes()
+
+    def test_a_failed_point_is_reported_and_tried_again(self):
+        self.write(THREE)
+        _, err = self.experiment(status=1, fail=2)
+        self.assertRegex(err, r"1 of 3 points failed.*\n.*clients=2.*verification failed")
+        self.assertEqual(self.results("x"), ["1", "3"])
+        self.experiment()
+        self.assertEqual(self.clients("start"), [1, 2, 3, 2])
+
+    def test_a_changed_file_reuses_identical_points_and_loses_none(self):
+        for text in (THREE, THREE.replace("1, 2, 3", "3, 4"), THREE + "rows = 5\n", THREE):
+            self.write(text)
+            self.experiment()
+        self.assertEqual(self.clients("start"), [1, 2, 3, 4, 1, 2, 3])
+        self.experiment("--fresh")
+        self.assertEqual(self.clients("start")[7:], [1, 2, 3])
+
+    def test_results_without_their_points_are_plotted_and_kept(self):
+        self.write(THREE)
+        self.experiment()
+        shutil.rmtree(self.folder / "out/points")
+        self.write(THREE.replace("tps", "aborted / tps"))
+        self.experiment("--plot-only")
+        self.assertIn("\n2 0.00995", (self.folder / "out/aborted-per-tps.dat").read_text())
+        self.assertEqual(self.clients("start"), [1, 2, 3])
+        self.write(THREE.replace("1, 2, 3", "9"))
+        self.experiment()
+        self.assertEqual(len(read_csv(self.folder / "out/results-1.csv")), 3)
+
+    def test_only_simulated_points_overlap(self):
+        self.write(HEAD + "[options]\nclients = 1, 2\n[series a]\nsimulate-cores = 8\n[series b]\n")
+        self.experiment("--jobs", "2", pair=1)
+        self.assertEqual(
+            [f"{line[0]} {line[4]}" for line in self.log()],
+            ["start measured", "end measured"] * 2 + ["start simulated"] * 2
+            + ["end simulated"] * 2,
+        )
+        self.assertIn("a (simulated)", (self.folder / "out/tps.svg").read_text())
+
+    def test_each_point_has_its_own_outputs_whatever_the_path(self):
+        out = "it's a `b` $c \"d\" @e\\"
+        self.write(THREE + "timeline = on\n")
+        self.experiment(out=out)
+        files = [self.folder / out / "points" / point / "output/timeline.csv"
+                 for point in self.results("point", out=out)]
+        self.assertEqual([file.read_text() for file in files], ["1\n", "2\n", "3\n"])
+
+
+class RealRuns(ExperimentTest):
+    def test_a_sweep_with_logs_and_a_flag(self):
+        self.write(REAL + "check\nlog-dir = logs\ntimeline = on\n")
+        self.experiment(rundb=RUNDB)
+        self.assertEqual(
+            self.results("cc", "clients", "committed", "check"),
+            [f"{cc} {clients} 20 on" for clients in (1, 4) for cc in ("2pl", "group-lock")],
+        )
+        self.assertEqual(list((self.folder / "logs").iterdir()), [])
+
+    def test_a_dry_run_writes_nothing(self):
+        path = self.write(REAL + "log-dir = logs\ndump = on\n")
+        out, _ = self.experiment("--dry-run", rundb=RUNDB)
+        self.assertIn("4 of 4 points would run", out)
+        self.assertEqual(list(self.contents()), [path])
+
+    def test_what_rundb_refuses_has_its_line_before_anything_runs(self):
+        for text, expected in (
+            (REAL + "comit-delay = 1ms\n", "line 10: .*did you mean --commit-delay"),
+            (REAL + "theta = 0.5, high\n", "line 10: .*high"),
+            (REAL + "duration = 1s\n", "line 9: .*both end the run.*line 10"),
+            (REAL.replace("tps", "p95"), "line 3: .*did you mean p95_us"),
+        ):
+            with self.subTest(expected):
+                path = self.write(text)
+                self.assertRegex(self.experiment(rundb=RUNDB, status=2)[1], expected)
+                self.assertEqual(list(self.contents()), [path])
+
+    def test_rundb_dry_run(self):
+        options = "--dry-run --workload fit --csv a.csv --log-dir b/c --dump d --ack-log e"
+        self.assertEqual(self.rundb(options), ("", ""))
+        self.assertEqual(self.contents(), {})
+        self.assertEqual(self.rundb("--dry-run --csv -")[0], ",".join(self.row("--txns 1")) + "\n")
+        self.write("", "file")
+        self.assert_refused("--dry-run --log-dir file/logs", "--log-dir")
