@@ -1,6 +1,7 @@
 """The command line of scripts/experiment."""
 
 import argparse
+import io
 import shlex
 import signal
 import sys
@@ -96,6 +97,8 @@ def execute(arguments: argparse.Namespace, entry_folder: Path) -> None:
 
 def main(words: list[str], entry_folder: Path) -> int:
     arguments = parse(words)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # Labels hold µ and θ in any locale.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         execute(arguments, entry_folder)

@@ -102,7 +102,7 @@ def quantities_of(entries: dict[str, Entry]) -> list[Quantity]:
     labels = [""] * count
     logs: list[bool | None] = [None] * count
     if entry := entries.get("y-label"):
-        labels = [entry.text] if count == 1 else one_for_each(entry, entry.values(), count)
+        labels = [entry.prose()] if count == 1 else one_for_each(entry, entry.values(), count)
     if entry := entries.get("y-scale"):
         words = entry.values(unique=False)
         words = words * count if len(words) == 1 else one_for_each(entry, words, count)
@@ -135,7 +135,7 @@ def load(path: Path) -> Experiment:
     known = {key for section in sections for key in section.entries}
     known |= {CASE} if kinds[CASE] else set()
     series, best, guide, scale = map(entries.get, ("series", "best", "guide", "x-scale"))
-    texts = {key: entry.text for key, entry in entries.items()}
+    texts = {key: entry.prose() for key, entry in entries.items()}
     experiment = Experiment(
         path=path,
         header=header,

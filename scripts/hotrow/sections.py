@@ -58,6 +58,12 @@ class Entry:
             raise self.mistake(f"{self.key} takes one value")
         return values[0]
 
+    def prose(self) -> str:
+        """A title or a label: commas and quotes within it are text, and so is the # of "run #3"."""
+        if match := re.fullmatch(r'"((?:[^"]|"")*)"(?:\s+#.*)?', self.text):
+            return match[1].replace('""', '"')
+        return re.sub(r"\s+#\s.*", "", self.text)
+
     def switch(self, word: str) -> bool:
         if word.lower() not in SWITCH_WORDS:
             raise self.mistake(f"{self.key} takes on or off, not '{word}'")

@@ -81,9 +81,10 @@ def submit(folder: Path, tasks: list[Task], options: list[str]) -> None:
     (folder / "job.sh").write_text(
         f"#!/bin/sh\ncd {shlex.quote(str(folder))} || exit\n"
         f'PYTHONPATH={package} exec {shlex.quote(sys.executable)} -m hotrow.slurm '
-        '"$SLURM_ARRAY_TASK_ID"\n'
+        '"$SLURM_ARRAY_TASK_ID" >"$SLURM_ARRAY_TASK_ID.out" 2>&1\n'
     )
-    own = ["--parsable", "--exclusive", "--nodes=1", "--output=%a.out",
+    # The script opens its own log: Slurm would read a % or a backslash in the path as a pattern.
+    own = ["--parsable", "--exclusive", "--nodes=1", "--output=/dev/null",
            f"--job-name={folder.name}", f"--array=0-{len(tasks) - 1}"]
     job = call(["sbatch", *own, *options, "job.sh"], folder).strip()
     print(f"Submitted {len(tasks)} points as Slurm job {job}", file=sys.stderr)
@@ -100,7 +101,8 @@ def follow(folder: Path, work: list[tuple[Point, Task]], progress: Progress) -> 
             if not read_row(task.folder) and not task.failure():
                 log = folder / f"{index}.out"
                 said = log.read_text(errors="replace").strip()[-1000:] if log.exists() else ""
-                task.fail(f"the Slurm task left no result: {said or 'it wrote nothing'}")
+                said = said or "it was cancelled, or its node cannot see the output folder"
+                task.fail(f"the Slurm task left no result: {said}")
             progress.ended(point, task)
 
 

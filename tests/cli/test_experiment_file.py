@@ -48,6 +48,11 @@ class ExperimentFile(ExperimentTest):
         self.assertEqual(points[0].options["change"], 'a, "b" #c')
         self.assertEqual([point.options.get("check") for point in points], ["", None])
 
+    def test_titles(self):
+        for written, meant in (('Run #3, "hot" # a note', 'Run #3, "hot"'), ('"a # b"', "a # b"),
+                               ('"a" and "b"', '"a" and "b"')):
+            self.assertEqual(load(self.write(SWEEP.replace("Größe", written))).title, meant)
+
     def test_inputs_lie_beside_the_file_and_count_by_content(self):
         text = HEAD + "[options]\nclients = 1\nproperties = my load\n"
         source = self.write("recordcount=1", "sub/my load")

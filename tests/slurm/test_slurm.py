@@ -35,7 +35,7 @@ class Slurm(ExperimentTest):
     def test_gathers_the_same_csv_from_two_arrays(self):
         self.write(HEAD + "[options]\ncc = 2pl, group-lock\nclients = 1, 4\nrows = 10\n"
                    "threads = 1\ntxns = 50\n")
-        out = "it's 100%a `b` $c"
+        out = "it's 100%a `b` \\$c"
         _, err = self.experiment("--slurm", "--sbatch=--comment='my sweep'", rundb=RUNDB, out=out)
         self.assertEqual(err.count("Submitted"), 2)
         self.assertEqual(output_of("squeue", "-h", "--states=all", "-o%k").count("my sweep"), 4)
