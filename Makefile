@@ -51,5 +51,10 @@ KILLS := 200
 crash-test: release
 	scripts/crash-test --kills $(KILLS) $(PROTOCOLS:%=build/release/bin/rundb-%)
 
+.PHONY: planted-faults
+planted-faults:
+	scripts/packages install build test
+	scripts/planted-faults $(FAULTS)
+
 clean:
 	rm -rf build rundb

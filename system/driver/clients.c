@@ -14,6 +14,7 @@
 #define ROLLBACK_STREAMS ((uint64_t)1 << 63)
 
 #define CHECKS_PER_CLOCK_READING 32
+#define TIMEOUTS_BEFORE_PAUSING 8
 
 /* Written only by the fibers of one worker. */
 typedef struct WorkerTally {
@@ -101,6 +102,14 @@ static void record_abort(WorkerTally *tally, AbortCause cause, Nanos moment) {
         timeline_tally(moment)->aborted++;
 }
 
+/* A timeout spares no one for their age, so equal waits can abort each other in step for ever. */
+static NOINLINE void fall_out_of_step(const Session *session, Nanos deadline) {
+    Nanos now = clock_now();
+    Random random = random_stream(now, session->client.id);
+    Nanos pause = random_below(&random, 4 * load.settings->tuning.lock_timeout);
+    fiber_sleep_until(min_u64(now + pause, deadline));
+}
+
 /*
  * Retries until the end is a commit (ABORT_NONE), ABORT_USER or ABORT_STOPPED; or ABORT_TIMEOUT,
  * once the deadline has passed.
@@ -111,13 +120,15 @@ static inline AbortCause transact(Session *session, Nanos submitted, Nanos deadl
     load.workload->generate(&session->client);
     announce_attempt(session);
     txn_begin(session->txn, submitted);
-    for (;;) {
+    for (unsigned timeouts = 0;;) {
         AbortCause cause = attempt(session, means_to_roll_back);
         if (UNLIKELY(load.historian))
             load.historian->attempt_ended(&session->client, cause == ABORT_NONE);
         if (LIKELY(cause == ABORT_NONE) || cause == ABORT_USER || cause == ABORT_STOPPED)
             return cause;
         Nanos aborted = clock_now();
+        if (cause == ABORT_TIMEOUT && ++timeouts > TIMEOUTS_BEFORE_PAUSING)
+            fall_out_of_step(session, deadline);
         fiber_yield();
         if (deadline != NEVER && clock_now() >= deadline)
             return ABORT_TIMEOUT;
