@@ -70,7 +70,8 @@ static bool time_transaction(Sample sample, double *time, Error *error) {
     bool ran = options_parse(&settings, arguments, error) && run_prepare(&settings, error) &&
                run_execute(&settings, NULL, &results, error);
     run_close();
-    *time = (double)results.window / (double)settings.txns;
+    /* The median leaves out the transactions that lost their CPU to another process. */
+    *time = (double)histogram_percentile(&results.measured.latency, 50);
     return ran;
 }
 

@@ -1,0 +1,148 @@
+"""--simulate-cores, profiles and calibration."""
+
+import csv
+import os
+import pty
+import signal
+import unittest
+
+from support import BIN, PROTOCOLS, ROOT, RundbTest
+
+COSTS = (
+    "transaction statement row-access row-write commit latch queue-step switch wake-up sync "
+    "round-trip"
+).split()
+SHORT = "--simulate-cores 8 --threads 8 --profile paper --warmup 10ms --duration 50ms"
+
+
+def profile_text(**times):
+    return "".join(f"{name} = {times.get(name.replace('-', '_'), 0)}\n" for name in COSTS)
+
+
+@unittest.skipUnless(BIN.parent.name == "release", "only release has simulated siblings")
+class SimulationTest(RundbTest):
+    def with_costs(self, options, **times):
+        (self.folder / "costs").write_text(profile_text(**times))
+        return self.row(f"--simulate-cores 2 --profile costs --duration 1s {options}")
+
+    def assert_tps(self, row, expected):
+        self.assertAlmostEqual(float(row["tps"]), expected, delta=expected / 200)
+
+    def test_row_and_summary_say_simulated(self):
+        out, _ = self.rundb("--simulate-cores 80 --profile paper --rows 10 --txns 80 --csv r.csv")
+        self.assertIn("SIMULATED, not measured: 80 virtual cores, profile paper", out)
+        (row,) = csv.DictReader((self.folder / "r.csv").read_text().splitlines())
+        self.assertEqual((row["mode"], row["profile"]), ("simulated", "paper"))
+        self.assertEqual(row["threads"], "80")
+        self.assertEqual([cost.split("=")[0] for cost in row["costs"].split()], COSTS)
+        self.assertEqual(row["cpu_model"], "")
+        measured = self.row("--txns 10")
+        self.assertEqual(list(measured), list(row))
+        self.assertEqual((measured["profile"], measured["costs"]), ("", ""))
+
+    def test_a_seed_gives_one_row_on_any_cpus(self):
+        def on_one_cpu():
+            os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
+
+        for protocol in PROTOCOLS:
+            options = f"{SHORT} --cc {protocol} --mix hotspot-read-write --clients 24 --rows 100"
+            options += " --log-dir logs --replicas 2 --csv -"
+            with self.subTest(protocol):
+                first = self.rundb(options)
+                self.assertEqual(self.rundb(options, preexec_fn=on_one_cpu), first)
+
+    def test_progress_changes_nothing_and_ctrl_c_ends_the_window(self):
+        screen, terminal = pty.openpty()
+        self.addCleanup(os.close, screen)
+        self.addCleanup(os.close, terminal)
+        options = "--simulate-cores 2 --clients 9 --rows 10 --warmup 0 --statement-work 5us --csv -"
+        short = f"{options} --duration 300ms"
+        self.assertEqual(self.rundb(short, stderr=terminal)[0], self.rundb(short)[0])
+        os.set_blocking(screen, False)
+        os.read(screen, 65536)
+        os.set_blocking(screen, True)
+        process = self.start(f"{options} --duration 604800s", stderr=terminal)
+        shown = b""
+        while b"running" not in shown:
+            shown += os.read(screen, 4096)
+        process.send_signal(signal.SIGINT)
+        (row,) = csv.DictReader(self.finish(process)[0].splitlines())
+        self.assertEqual((row["ended"], row["verified"]), ("interrupted", "ok"))
+
+    def test_a_lone_client_pays_each_cost_once(self):
+        times = dict(transaction="10us", statement="20us", row_access="30us", row_write="40us")
+        row = self.with_costs("--cc light-lock --clients 1", commit="100us", **times)
+        self.assert_tps(row, 1e6 / 200)
+
+    def test_clients_share_the_cores(self):
+        row = self.with_costs("--mix uniform-read-only --clients 10", statement="10us")
+        self.assert_tps(row, 2 * 1e6 / 140)
+
+    def test_strict_locking_serialises_commit_delays_and_groups_overlap_them(self):
+        options = "--clients 8 --hot-threshold 1 --commit-delay 1ms --cc"
+        self.assert_tps(self.with_costs(f"{options} 2pl"), 1000)
+        self.assert_tps(self.with_costs(f"{options} group-lock"), 8000)
+
+    def test_a_synchronous_replica_adds_its_round_trip_and_sync(self):
+        options = "--clients 1 --log-dir no/such --log-layout merged --replicas 1"
+        options += " --network-delay 300us --replication"
+        times = dict(sync="100us", round_trip="500us")
+        self.assert_tps(self.with_costs(f"{options} sync", **times), 1e6 / (100 + 800 + 100))
+        self.assert_tps(self.with_costs(f"{options} async", **times), 1e6 / 100)
+        self.assertEqual([path.name for path in self.contents()], ["costs"])
+
+    def test_time_passes_when_everything_is_free(self):
+        for protocol in PROTOCOLS:
+            with self.subTest(protocol):
+                (self.folder / "free").write_text(profile_text())
+                options = "--simulate-cores 2 --profile free --clients 4 --warmup 0 --duration 1ms"
+                self.assertEqual(self.row(f"{options} --cc {protocol}")["ended"], "complete")
+
+    def test_built_in_profiles_are_their_files(self):
+        for name in ("engine", "paper"):
+            options = "--simulate-cores 2 --txns 10 --profile"
+            (self.folder / "copy").write_bytes((ROOT / f"profiles/{name}.profile").read_bytes())
+            costs = self.row(f"{options} {name}")["costs"]
+            self.assertEqual(self.row(f"{options} copy")["costs"], costs)
+
+    def test_a_profile_is_read_as_people_save_it(self):
+        text = profile_text(latch="1.5 \u00b5s # why").upper().replace("\u039c", "\u00b5")
+        (self.folder / "saved").write_text(text.replace("\n", "\r\n\r\n"), encoding="utf-16")
+        row = self.row("--simulate-cores 2 --txns 2 --profile saved")
+        self.assertIn(" latch=1.5us ", row["costs"])
+
+    def test_bad_profiles_are_refused(self):
+        for text, *words in [
+            (profile_text(latch="5"), "line 6", "latch", "unit"),
+            (profile_text(latch="1 5ns"), "line 6", "'1 5ns'"),
+            (profile_text(latch="-1ns"), "line 6"),
+            (profile_text(sync="2s"), "line 10", "0 to 1s"),
+            (profile_text() + "latch = 1ns", "line 12", "line 6"),
+            (profile_text() + "bamboo = 1ns", "line 12", "'bamboo' is no cost", "round-trip"),
+            ("latch 5ns", "line 1", "name = time"),
+            (profile_text().replace("sync", "#"), "no line for sync"),
+            ("", "no line for transaction"),
+        ]:
+            with self.subTest(text):
+                (self.folder / "bad").write_text(text)
+                self.assert_refused("--simulate-cores 2 --profile bad", "bad", *words)
+
+    def test_bad_options_are_refused(self):
+        self.assert_refused("--simulate-cores 0", "1 to 1024")
+        self.assert_refused("--simulate-cores 1025", "1 to 1024")
+        self.assert_refused("--simulate-cores 2 --threads 3", "--threads 3")
+        self.assert_refused("--profile paper", "--simulate-cores")
+        self.assert_refused("--simulate-cores 2 --profile papr", "engine, paper", "papr")
+        self.assert_refused("--simulate-cores 2 --workload fit --ack-log acks", "--ack-log")
+        self.assert_refused("calibrate --out", "--out")
+        self.assert_refused("calibrate --out no/such", "--out", "no/such")
+        self.assert_refused("calibrate --log-dir none", "none")
+        self.assert_refused("calibrate --clients 3", "--clients")
+
+    def test_calibration_writes_a_profile_and_nothing_else(self):
+        self.assertEqual(self.rundb("calibrate --out mine"), ("", ""))
+        self.assertEqual([path.name for path in self.contents()], ["mine"])
+        row = self.row("--simulate-cores 2 --txns 10 --profile mine")
+        costs = dict(cost.split("=") for cost in row["costs"].split())
+        for name in ("statement", "switch", "wake-up", "sync", "round-trip"):
+            self.assertNotEqual(costs[name], "0ns")
