@@ -45,8 +45,8 @@ static const struct {
 
 static const char *const meanings[COST_COUNT] = {
     [COST_TRANSACTION] = "a read-only transaction, less its statements",
-    [COST_STATEMENT] = "a read in a table of " CACHED_ROWS " rows",
-    [COST_ROW_ACCESS] = "what a table of " MANY_ROWS " rows adds to that",
+    [COST_STATEMENT] = ("a read in a table of " CACHED_ROWS " rows"),
+    [COST_ROW_ACCESS] = ("what a table of " MANY_ROWS " rows adds to that"),
     [COST_ROW_WRITE] = "what an update adds to a read",
     [COST_COMMIT] = "what having written adds to a transaction",
     [COST_LATCH] = "taking and releasing a free one",
