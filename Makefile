@@ -57,5 +57,10 @@ test-slurm: build/release/bin/rundb-2pl build/release/bin/rundb-group-lock
 	scripts/packages check quickstart slurm
 	tests/slurm/with-slurm env PYTHONPATH=tests/cli python3 -m unittest discover -v -s tests/slurm
 
+.PHONY: planted-faults
+planted-faults:
+	scripts/packages install build test
+	scripts/planted-faults $(FAULTS)
+
 clean:
 	rm -rf build rundb

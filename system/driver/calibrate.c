@@ -45,8 +45,8 @@ static const struct {
 
 static const char *const meanings[COST_COUNT] = {
     [COST_TRANSACTION] = "a read-only transaction, less its statements",
-    [COST_STATEMENT] = "a read in a table of " CACHED_ROWS " rows",
-    [COST_ROW_ACCESS] = "what a table of " MANY_ROWS " rows adds to that",
+    [COST_STATEMENT] = ("a read in a table of " CACHED_ROWS " rows"),
+    [COST_ROW_ACCESS] = ("what a table of " MANY_ROWS " rows adds to that"),
     [COST_ROW_WRITE] = "what an update adds to a read",
     [COST_COMMIT] = "what having written adds to a transaction",
     [COST_LATCH] = "taking and releasing a free one",
@@ -70,7 +70,8 @@ static bool time_transaction(Sample sample, double *time, Error *error) {
     bool ran = options_parse(&settings, arguments, error) && run_prepare(&settings, error) &&
                run_execute(&settings, NULL, &results, error);
     run_close();
-    *time = (double)results.window / (double)settings.txns;
+    /* The median leaves out the transactions that lost their CPU to another process. */
+    *time = (double)histogram_percentile(&results.measured.latency, 50);
     return ran;
 }
 
