@@ -18,8 +18,8 @@ from .task import Task
 
 def find(given: Path | None, entry_folder: Path) -> Path:
     """`entry_folder` holds the running script: an installed bin, or a checkout's scripts."""
-    built = sorted((entry_folder.parent / "build/release/bin").glob("rundb-*"))
-    usual = [entry_folder / "rundb", entry_folder.parent / "rundb", *built]
+    root = entry_folder.parent
+    usual = [entry_folder / "rundb", root / "rundb", root / "build/release/bin/rundb-group-lock"]
     for path in [given] if given else usual:
         if path.is_file() and os.access(path, os.X_OK):
             return path.resolve()
