@@ -80,6 +80,8 @@ uint64_t engine_hot_row_count(void) {
 static void begin_attempt(Txn *txn) {
     if (SIMULATED && observer)
         observer->begun(txn->client);
+    if (UNLIKELY(txn->stopwatch))
+        breakdown_begin_attempt(txn->stopwatch);
     STORE_RELEASE(&txn->state, (uint64_t)(attempt_number(txn) + 1) << ATTEMPT_NUMBER_SHIFT);
     txn->planned_statements = 0;
     txn->statements = 0;
@@ -101,6 +103,7 @@ static void begin_attempt(Txn *txn) {
     }
     cost_charge(COST_TRANSACTION);
     cc_begin(txn);
+    breakdown_enter(txn->stopwatch, ACTIVITY_USEFUL);
 }
 
 static void end_attempt(Txn *txn, bool committed) {
@@ -147,11 +150,13 @@ Ticket txn_enter_commit_queue(Txn *txn) {
 }
 
 bool txn_commit(Txn *txn) {
+    breakdown_enter(txn->stopwatch, ACTIVITY_COMMIT);
     if (txn->has_written)
         cost_charge(COST_COMMIT);
     if (!cc_commit(txn))
         return false;
     end_attempt(txn, true);
+    breakdown_enter(txn->stopwatch, ACTIVITY_USEFUL);
     return true;
 }
 
@@ -159,6 +164,8 @@ AbortCause txn_rollback(Txn *txn) {
     attempt_abort(txn, ABORT_USER);
     cc_rollback(txn);
     end_attempt(txn, false);
+    if (UNLIKELY(txn->stopwatch))
+        breakdown_write_off_attempt(txn->stopwatch);
     return attempt_abort_cause(txn);
 }
 

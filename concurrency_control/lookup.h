@@ -17,6 +17,7 @@ typedef struct Demand {
 
 static inline Found lookup_take(Txn *txn, Table *table, Row *row, Demand demand) {
     cost_charge(COST_ROW_ACCESS);
+    breakdown_enter(txn->stopwatch, ACTIVITY_PROTOCOL);
     Access *access = txn_access(txn, table, row);
     bool only_reads = !demand.locks || (demand.intent == INTENT_LOCK && access->written);
     return (Found){access, only_reads ? cc_read(txn, access) : cc_lock(txn, access, demand.intent)};

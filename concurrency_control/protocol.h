@@ -7,6 +7,7 @@
  */
 #pragma once
 
+#include "concurrency_control/breakdown.h"
 #include "concurrency_control/engine.h"
 #include "storage/check/history.h"
 #include "storage/log/commit_queue.h"
@@ -78,6 +79,8 @@ struct Txn {
     bool has_written;
     bool has_deleted;
     bool guards_gaps;
+    bool diverts_statements; /* see breakdown.h */
+    Stopwatch *stopwatch;    /* NULL without --breakdown */
     EpochPass epoch;
     Ticket
         dependency; /* the protocol raises it to the ticket of any undurable write that it shows */

@@ -6,6 +6,7 @@ static NOINLINE bool pay_for_statement(Txn *txn) {
         return false;
     if (engine_settings.statement_work && !fiber_work(engine_settings.statement_work))
         attempt_abort(txn, ABORT_STOPPED);
+    breakdown_enter(txn->stopwatch, ACTIVITY_INDEX);
     return attempt_is_running(txn);
 }
 
@@ -13,7 +14,8 @@ static inline bool begin_statement(Txn *txn) {
     txn->statements++;
     txn->counters.statements++;
     cost_charge(COST_STATEMENT);
-    if (engine_settings.statement_delay | engine_settings.statement_work)
+    if (engine_settings.statement_delay | engine_settings.statement_work |
+        (uintptr_t)txn->stopwatch)
         return pay_for_statement(txn);
     return attempt_is_running(txn);
 }
@@ -85,15 +87,21 @@ static inline TxnResult read_key(Txn *txn, Table *table, Key key, Demand demand,
 }
 
 TxnResult txn_read(Txn *txn, Table *table, Key key, const void **row) {
+    if (UNLIKELY(txn->diverts_statements))
+        return breakdown_read(txn_read, txn, table, key, row);
     return read_key(txn, table, key, (Demand){0}, row);
 }
 
 TxnResult txn_lock(Txn *txn, Table *table, Key key, const void **row) {
+    if (UNLIKELY(txn->diverts_statements))
+        return breakdown_read(txn_lock, txn, table, key, row);
     return read_key(txn, table, key, (Demand){true, INTENT_LOCK}, row);
 }
 
 TxnResult txn_update(Txn *txn, Table *table, Key key, RowEditor *edit, void *context,
                      UpdateHint hint) {
+    if (UNLIKELY(txn->diverts_statements))
+        return breakdown_update(txn, table, key, edit, context, hint);
     if (!begin_statement(txn))
         return TXN_ABORTED;
     Found found = find(txn, table, key, (Demand){true, INTENT_UPDATE});
@@ -106,6 +114,8 @@ TxnResult txn_update(Txn *txn, Table *table, Key key, RowEditor *edit, void *con
 }
 
 TxnResult txn_insert(Txn *txn, Table *table, Key key, const void *row) {
+    if (UNLIKELY(txn->diverts_statements))
+        return breakdown_insert(txn, table, key, row);
     if (UNLIKELY(key > KEY_MAX))
         error_fatal("an insert into %s has a key past KEY_MAX", table->schema.name);
     if (!begin_statement(txn))
@@ -122,6 +132,8 @@ TxnResult txn_insert(Txn *txn, Table *table, Key key, const void *row) {
 }
 
 TxnResult txn_delete(Txn *txn, Table *table, Key key) {
+    if (UNLIKELY(txn->diverts_statements))
+        return breakdown_delete(txn, table, key);
     if (!begin_statement(txn))
         return TXN_ABORTED;
     Found found = find(txn, table, key, (Demand){true, INTENT_DELETE});
@@ -150,12 +162,16 @@ static TxnResult scan(Txn *txn, Range range, Demand demand, RowVisitor *visit, v
 }
 
 TxnResult txn_scan(Txn *txn, Table *table, Key low, Key high, RowVisitor *visit, void *context) {
+    if (UNLIKELY(txn->diverts_statements))
+        return breakdown_scan(txn_scan, txn, table, low, high, visit, context);
     return scan(txn, (Range){.table = table, .low = low, .high = high}, (Demand){0}, visit,
                 context);
 }
 
 TxnResult txn_scan_for_update(Txn *txn, Table *table, Key low, Key high, RowVisitor *visit,
                               void *context) {
+    if (UNLIKELY(txn->diverts_statements))
+        return breakdown_scan(txn_scan_for_update, txn, table, low, high, visit, context);
     return scan(txn, (Range){.table = table, .low = low, .high = high}, (Demand){true, INTENT_LOCK},
                 visit, context);
 }

@@ -7,12 +7,10 @@
 #include "benchmarks/tpcc/load.h"
 #include "benchmarks/tpcc/transactions.h"
 
-typedef struct Mix {
-    const char *name;
-    unsigned percent[TPCC_TYPE_COUNT];
-} Mix;
+#define STANDARD "standard"
+#define TWO_TYPES "neworder-payment"
 
-static const Mix mixes[] = {{"standard", {45, 43, 4, 4, 4}}, {"neworder-payment", {50, 50}}};
+static const unsigned standard_percent[TPCC_TYPE_COUNT] = {45, 43, 4, 4, 4};
 
 static const char *const txn_types[TPCC_TYPE_COUNT + 1] = {"new_order", "payment", "order_status",
                                                            "delivery", "stock_level"};
@@ -23,22 +21,24 @@ typedef struct ClientState {
 } ClientState;
 
 static struct {
-    const Mix *mix;
+    bool is_standard;
+    double payment_ratio; /* if not */
     unsigned clients;
 } bench;
 
 static bool configure(Parameters *parameters, Error *error) {
-    PARAMETER_DEFAULT(parameters, mix, mixes[0].name);
+    PARAMETER_DEFAULT(parameters, mix, STANDARD);
     PARAMETER_DEFAULT(parameters, warehouses, 1);
-    bench.mix = NULL;
-    for (size_t i = 0; i < COUNT_OF(mixes); i++) {
-        if (strcasecmp(parameters->mix, mixes[i].name) == 0)
-            bench.mix = &mixes[i];
-    }
-    if (!bench.mix)
-        return error_set(error, "--mix: tpcc has no mix '%s'; it accepts %s, %s", parameters->mix,
-                         mixes[0].name, mixes[1].name);
-    parameters->mix = bench.mix->name;
+    bench.is_standard = strcasecmp(parameters->mix, STANDARD) == 0;
+    if (!bench.is_standard && strcasecmp(parameters->mix, TWO_TYPES) != 0)
+        return error_set(error, "--mix: tpcc has no mix '%s'; it accepts " STANDARD ", " TWO_TYPES,
+                         parameters->mix);
+    if (bench.is_standard && parameters->has.payment_ratio)
+        return error_set(error, "--payment-ratio needs --mix " TWO_TYPES);
+    if (!bench.is_standard)
+        PARAMETER_DEFAULT(parameters, payment_ratio, 0.5);
+    parameters->mix = bench.is_standard ? STANDARD : TWO_TYPES;
+    bench.payment_ratio = parameters->payment_ratio;
     bench.clients = parameters->clients;
     tpcc_seed_draws(parameters->seed);
     tpcc_declare_tables((unsigned)parameters->warehouses);
@@ -49,12 +49,18 @@ static size_t client_bytes(void) {
     return sizeof(ClientState);
 }
 
-static void generate(Client *client) {
-    unsigned draw = tpcc_uniform(&client->random, 0, 99);
+static unsigned draw_type(Random *random) {
+    if (!bench.is_standard)
+        return random_chance(random, bench.payment_ratio) ? TPCC_PAYMENT : TPCC_NEW_ORDER;
+    unsigned draw = tpcc_uniform(random, 0, 99);
     unsigned type = 0;
-    while (draw >= bench.mix->percent[type])
-        draw -= bench.mix->percent[type++];
-    client->txn_type = type;
+    while (draw >= standard_percent[type])
+        draw -= standard_percent[type++];
+    return type;
+}
+
+static void generate(Client *client) {
+    client->txn_type = draw_type(&client->random);
     tpcc_generate(&((ClientState *)client->state)->current, client, bench.clients);
 }
 

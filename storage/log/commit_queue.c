@@ -35,10 +35,13 @@ bool commit_queue_is_durable(Ticket ticket) {
 void commit_queue_await(Ticket ticket) {
     if (ticket == NO_TICKET)
         return;
+    /* In a time breakdown this wait is part of the commit. */
+    ParkWatcher *watcher = fiber_watch_parking(NULL);
     if (settings.logs)
         group_commit_await(ticket);
     else
         fiber_sleep_until(ticket);
+    fiber_watch_parking(watcher);
 }
 
 bool commit_queue_has_failed(void) {

@@ -256,10 +256,16 @@ static void client_main(void *argument) {
         .rollbacks = random_stream(load.settings->seed, ROLLBACK_STREAMS + home->id),
     };
     bool started = await_release(home->id);
+    Stopwatch stopwatch;
+    bool is_timed = started && load.settings->breakdown;
+    if (is_timed)
+        breakdown_start(session.txn, &stopwatch, load.window->opens, &load.window->closes);
     if (started && load.settings->rate > 0)
         run_open_loop(&session);
     else if (started)
         run_closed_loop(&session);
+    if (is_timed)
+        breakdown_stop(session.txn, &session.tally->measured.times);
     engine_detach_client(session.txn);
     *home = session.client;
 }
@@ -342,6 +348,7 @@ void clients_add_statistics(Statistics *total, Histogram by_type[MAX_TXN_TYPES])
         total->work.statements += part->work.statements;
         total->work.lock_objects += part->work.lock_objects;
         total->work.lock_wait += part->work.lock_wait;
+        breakdown_add(&total->times, &part->times);
         total->last_finish = max_u64(total->last_finish, part->last_finish);
         histogram_merge(&total->latency, &part->latency);
         for (unsigned type = 0; type < workload_type_count(load.workload); type++)

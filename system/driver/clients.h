@@ -1,6 +1,7 @@
 /* The clients: one fiber each, in a closed loop or serving requests, and what they count. */
 #pragma once
 
+#include "concurrency_control/breakdown.h"
 #include "concurrency_control/engine.h"
 #include "system/driver/histogram.h"
 #include "system/driver/requests.h"
@@ -8,10 +9,16 @@
 typedef struct Statistics {
     uint64_t aborts[ABORT_CAUSE_COUNT];
     TxnCounters work; /* of the transactions that finished, by commit or intended rollback */
+    Breakdown times;  /* with --breakdown */
     Nanos last_finish;
     RequestCounts requests; /* with --rate */
     Histogram latency;      /* its count is that of the commits */
 } Statistics;
+
+static inline uint64_t statistics_protocol_aborts(const Statistics *measured) {
+    return measured->aborts[ABORT_CASCADE] + measured->aborts[ABORT_DEADLOCK] +
+           measured->aborts[ABORT_TIMEOUT] + measured->aborts[ABORT_CONFLICT];
+}
 
 /* The arguments must last until clients_close. */
 void clients_spawn(const Settings *settings, const Window *window);

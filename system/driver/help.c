@@ -72,6 +72,11 @@ void help_print(FILE *out) {
                 print_option(out, option);
         }
     }
+    fputs("\nDBx1000's flags:\n", out);
+    print_entry(out, "-t4 -o FILE", "--threads, --summary-file");
+    print_entry(out, "-s -R -r -w -z",
+                "ycsb's rows, requests, reads, writes and skew, as in -z0.9");
+    print_entry(out, "-n -Tp", "tpcc's warehouses and Payments, as in -n2 -Tp0.5");
     fputs("\nProtocols (--cc):\n", out);
     for (const Protocol *protocol = protocols; protocol->name; protocol++)
         print_entry(out, protocol->name, protocol->summary);

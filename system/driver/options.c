@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "concurrency_control/engine.h"
+#include "system/driver/dbx1000.h"
 #include "system/driver/replica/replicas.h"
 #include "system/driver/scenario.h"
 #include "system/driver/timeline.h"
@@ -148,34 +149,39 @@ static bool is_option(const char *argument) {
     return strncmp(argument, "--", 2) == 0;
 }
 
+/* Applies the option at `*arguments`, and moves past it and its value. */
+static bool take_option(Settings *settings, char *const **arguments, Error *error) {
+    const char *argument = *(*arguments)++;
+    if (strcmp(argument, "-h") == 0)
+        argument = "--help";
+    Phrase name = phrase_of("%.*s", (int)strcspn(argument + 2, "="), argument + 2);
+    const Option *option = find_option(name.text, error);
+    if (!option)
+        return false;
+    const char *equals = strchr(argument, '=');
+    const char *text = equals ? equals + 1 : NULL;
+    if (option->type.kind == VALUE_FLAG) {
+        if (text)
+            return error_set(error, "--%s takes no value", option->name);
+        text = "on";
+    } else if (!text) {
+        if (!**arguments || is_option(**arguments))
+            return error_set(error, "--%s needs a value: %s", option->name, describe(option).text);
+        text = *(*arguments)++;
+    }
+    return options_set(settings, option->name, text, error);
+}
+
 bool options_parse(Settings *settings, char *const *arguments, Error *error) {
+    ShortFlags flags = {0};
     while (*arguments) {
-        const char *argument = *arguments++;
-        if (strcmp(argument, "-h") == 0)
-            argument = "--help";
-        if (!is_option(argument))
-            return error_set(error, "unexpected '%s'; options look like --name value (see --help)",
-                             argument);
-        Phrase name = phrase_of("%.*s", (int)strcspn(argument + 2, "="), argument + 2);
-        const Option *option = find_option(name.text, error);
-        if (!option)
-            return false;
-        const char *equals = strchr(argument, '=');
-        const char *text = equals ? equals + 1 : NULL;
-        if (option->type.kind == VALUE_FLAG) {
-            if (text)
-                return error_set(error, "--%s takes no value", option->name);
-            text = "on";
-        } else if (!text) {
-            if (!*arguments || is_option(*arguments))
-                return error_set(error, "--%s needs a value: %s", option->name,
-                                 describe(option).text);
-            text = *arguments++;
-        }
-        if (!options_set(settings, option->name, text, error))
+        bool is_ours = is_option(*arguments) || strcmp(*arguments, "-h") == 0;
+        if (!dbx1000_check_flag(*arguments, error) ||
+            !(is_ours ? take_option(settings, &arguments, error)
+                      : dbx1000_take_flag(&flags, settings, &arguments, error)))
             return false;
     }
-    return true;
+    return dbx1000_finish_flags(&flags, settings, error);
 }
 
 static bool is_used_by(const Option *option, const char *user) {

@@ -39,11 +39,6 @@ static double seconds_of(const Results *results) {
     return (double)results->window / SECOND;
 }
 
-static uint64_t protocol_aborts(const Statistics *measured) {
-    return measured->aborts[ABORT_CASCADE] + measured->aborts[ABORT_DEADLOCK] +
-           measured->aborts[ABORT_TIMEOUT] + measured->aborts[ABORT_CONFLICT];
-}
-
 static double finished_transactions(const Statistics *measured) {
     return (double)(measured->latency.count + measured->aborts[ABORT_USER]);
 }
@@ -63,7 +58,7 @@ static void add_results(Line *line, const Results *results) {
     add_ratio(line, "seconds", 9, seconds_of(results), 1);
     add_count(line, "committed", measured->latency.count);
     add_ratio(line, "tps", 3, (double)measured->latency.count, seconds_of(results));
-    add_count(line, "aborted", protocol_aborts(measured));
+    add_count(line, "aborted", statistics_protocol_aborts(measured));
     add_count(line, "cascade_aborts", measured->aborts[ABORT_CASCADE]);
     add_count(line, "deadlock_aborts", measured->aborts[ABORT_DEADLOCK]);
     add_count(line, "timeout_aborts", measured->aborts[ABORT_TIMEOUT]);
@@ -109,6 +104,18 @@ static void add_replicas(Line *line, const Settings *settings, const Replication
     add_ratio(line, "max_lag_us", 3, (double)lag->greatest_time, unit);
     add_count_if(line, replicas->finished, "final_lag_txns", lag->final_txns);
     add_ratio(line, "final_lag_us", 3, (double)lag->final_time, unit);
+}
+
+static const char *const activity_names[ACTIVITY_COUNT] = {
+    [ACTIVITY_USEFUL] = "useful",     [ACTIVITY_INDEX] = "index",
+    [ACTIVITY_PROTOCOL] = "protocol", [ACTIVITY_WAITING] = "waiting",
+    [ACTIVITY_ABORTED] = "aborted",   [ACTIVITY_COMMIT] = "commit",
+};
+
+static void add_breakdown(Line *line, bool applies, const Breakdown *times) {
+    for (Activity each = 0; each < ACTIVITY_COUNT; each++)
+        add_ratio(line, phrase_of("%s_seconds", activity_names[each]).text, 9,
+                  (double)times->spent[each], applies ? SECOND : 0);
 }
 
 /* The workload's type of that name; -1 if it has none. */
@@ -165,6 +172,7 @@ static Csv make_line(bool is_header, const Settings *settings, const Results *re
     add_count_if(&line, settings->log_dir, "log_bytes", results->log.bytes);
     add_count_if(&line, settings->log_dir, "syncs", results->log.syncs);
     add_replicas(&line, settings, &results->log.replicas);
+    add_breakdown(&line, settings->breakdown, &results->measured.times);
     add_settings(&line, settings, OPTION_seed + 1, OPTION_COUNT);
     add_types(&line, options_workload(settings), results);
     add_text(&line, "costs", SIMULATED ? profile_describe(&settings->costs).text : "");
@@ -220,7 +228,8 @@ static void print_aborts(FILE *out, const Statistics *measured) {
         [ABORT_CASCADE] = "cascade",
         [ABORT_CONFLICT] = "conflict",
     };
-    fprintf(out, "aborts       %s retried", value_readable_count(protocol_aborts(measured)).text);
+    fprintf(out, "aborts       %s retried",
+            value_readable_count(statistics_protocol_aborts(measured)).text);
     print_parts(out, measured->aborts, causes, COUNT_OF(causes));
     fprintf(out, ", %s intended\n", value_readable_count(measured->aborts[ABORT_USER]).text);
 }
@@ -267,6 +276,18 @@ static void print_types(FILE *out, const Workload *workload, const Results *resu
     }
 }
 
+static void print_breakdown(FILE *out, const Breakdown *times) {
+    Nanos total = 0;
+    for (Activity each = 0; each < ACTIVITY_COUNT; each++)
+        total += times->spent[each];
+    Phrase shares = {""};
+    for (Activity each = 0; each < ACTIVITY_COUNT; each++) {
+        double percent = 100 * (double)times->spent[each] / (double)max_u64(total, 1);
+        phrase_list(&shares, phrase_of("%.1f%% %s", percent, activity_names[each]).text);
+    }
+    fprintf(out, "time         %s\n", shares.text);
+}
+
 static void print_check(FILE *out, const Results *results) {
     const CheckSummary *checked = &results->checked;
     fprintf(out, "check        %s: %s committed transactions, %s reads, %s writes, %s gaps\n",
@@ -309,6 +330,8 @@ void report_summary(FILE *out, const Settings *settings, const Results *results)
             value_readable_time((double)measured->work.lock_wait / finished_transactions(measured))
                 .text,
             (double)measured->work.lock_objects / (double)measured->work.statements);
+    if (settings->breakdown)
+        print_breakdown(out, &measured->times);
     fprintf(out, "cpu          %.1f%%\n", results->cpu_percent);
     if (settings->log_dir)
         fprintf(out, "log          %s, %s, %s groups synced%s\n",

@@ -62,6 +62,14 @@ Fiber *fiber_self(void);
  */
 void fiber_park(Nanos deadline);
 
+/* Is told when its fiber gives up the worker, by parking or yielding, and when it is back. */
+typedef struct ParkWatcher {
+    void (*notify)(struct ParkWatcher *watcher, bool is_back);
+} ParkWatcher;
+
+/* Sets the calling fiber's watcher (NULL for none), and returns the one that it had. */
+ParkWatcher *fiber_watch_parking(ParkWatcher *watcher);
+
 /* When a parked fiber of the caller's worker will wake by itself; NEVER if it will not. */
 Nanos fiber_deadline(const Fiber *fiber);
 

@@ -173,6 +173,18 @@ static void switch_to(Worker *worker, Fiber *next) {
     }
 }
 
+ParkWatcher *fiber_watch_parking(ParkWatcher *watcher) {
+    Fiber *self = this_worker->current;
+    ParkWatcher *previous = self->watcher;
+    self->watcher = watcher;
+    return previous;
+}
+
+static inline void tell_watcher(const Fiber *self, bool is_back) {
+    if (UNLIKELY(self->watcher))
+        self->watcher->notify(self->watcher, is_back);
+}
+
 void fiber_park(Nanos deadline) {
     Worker *worker = this_worker;
     Fiber *self = worker->current;
@@ -181,7 +193,9 @@ void fiber_park(Nanos deadline) {
         self->deadline = deadline;
         if (deadline != NEVER)
             timer_heap_arm(&worker->timers, &self->timer, deadline);
+        tell_watcher(self, false);
         switch_to(worker, await_runnable(worker));
+        tell_watcher(self, true);
         self->deadline = NEVER;
     }
     atomic_exchange(&self->state, FIBER_RUNNING);
@@ -196,8 +210,11 @@ bool fiber_yield(void) {
     Fiber *next = take_runnable(worker);
     if (!next)
         return false;
-    queue_push(&worker->yielded, worker->current);
+    Fiber *self = worker->current;
+    queue_push(&worker->yielded, self);
+    tell_watcher(self, false);
     switch_to(worker, next);
+    tell_watcher(self, true);
     return true;
 }
 

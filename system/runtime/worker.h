@@ -14,6 +14,7 @@ struct Fiber {
     Nanos deadline;
     Fiber *next_ready;
     Worker *worker;
+    ParkWatcher *watcher;
     Context context;
     Fiber *next_spawned;
     FiberMain *main;
