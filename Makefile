@@ -38,11 +38,13 @@ quickstart:
 simulation-error: all
 	scripts/simulation-error rundb
 
+tested_binaries = $(if $(filter release,$1),release,$(SANITIZED_PROTOCOLS:%=build/$1/bin/rundb-%))
 test: TESTED := $(VARIANTS)
 $(VARIANTS:%=test-%): TESTED = $(@:test-%=%)
 test $(VARIANTS:%=test-%):
 	scripts/packages install build test
-	$(MAKE) $(TESTED) $(TESTED:%=test-programs-%)
+	$(MAKE) $(foreach variant,$(TESTED),$(call tested_binaries,$(variant))) \
+	    $(TESTED:%=test-programs-%)
 	scripts/run-tests $(addprefix --variant ,$(TESTED)) \
 	    $(foreach variant,$(TESTED),$(call test_programs,$(variant)))
 
@@ -55,6 +57,11 @@ crash-test: release
 planted-faults:
 	scripts/packages install build test
 	scripts/planted-faults $(FAULTS)
+
+# The peers' variables reach the script through its environment.
+.PHONY: bench
+bench: $(MEASURING)
+	scripts/bench $(addprefix --repeats ,$(REPEATS)) $(addprefix --miss-ns ,$(MISS_NS)) $(PARTS)
 
 clean:
 	rm -rf build rundb

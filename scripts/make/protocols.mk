@@ -22,3 +22,6 @@ CHOSEN := $(name.$(shell echo '$(CC_ALG)' | tr a-z- A-Z_))
 ifeq ($(CHOSEN),)
 $(error CC_ALG is '$(CC_ALG)', which is no protocol; choose one of $(strip $(CC_ALGS)))
 endif
+
+# Those that tests/cli/ runs under the sanitizers; tests/protocol/ runs them all.
+SANITIZED_PROTOCOLS := 2pl group-lock silo

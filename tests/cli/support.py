@@ -10,9 +10,15 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("HOTROW_BIN", ROOT / "build/release/bin")).resolve()
-PROTOCOLS = re.findall(
+ALL_PROTOCOLS = re.findall(
     r'^PROTOCOL\(\w+, "([^"]+)"', (ROOT / "concurrency_control/protocols.def").read_text(), re.M
 )
+SANITIZED = BIN.parent.name in ("asan", "tsan")
+SANITIZED_PROTOCOLS = re.search(
+    r"^SANITIZED_PROTOCOLS := (.*)", (ROOT / "scripts/make/protocols.mk").read_text(), re.M
+)[1].split()
+# Those whose binaries `make test` builds in this variant.
+PROTOCOLS = SANITIZED_PROTOCOLS if SANITIZED else ALL_PROTOCOLS
 # Enough for what the driver does the same way under every protocol.
 TWO_PROTOCOLS = ["2pl", "group-lock"]
 RUNDB = BIN / "rundb-group-lock"
@@ -20,6 +26,9 @@ WATCHDOG_SECONDS = 60
 
 # The last of a repeated option wins, so a test may override these.
 SMALL = "--rows 100 --threads 2"
+
+release_only = unittest.skipIf(SANITIZED, "slow under a sanitizer, which would add nothing")
+not_under_tsan = unittest.skipIf(BIN.parent.name == "tsan", "no threads meet here")
 
 
 def command(options, binary=RUNDB):

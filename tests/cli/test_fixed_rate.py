@@ -1,7 +1,7 @@
 """The open loop, timelines and hotspots. Every assertion holds however slow the machine is."""
 
 
-from support import PROTOCOLS, RundbTest, read_csv
+from support import PROTOCOLS, RundbTest, not_under_tsan, read_csv
 
 PARTS = ["failed_rejected", "failed_expired", "failed_aborted", "failed_late"]
 SUMMED = ["offered", "committed", "failed", "aborted", "user_aborts"]
@@ -118,6 +118,7 @@ class FixedRateTest(RundbTest):
         for index, expected in [(4, 10), (12, 20), (30, 25), (40, 10), (66, 45), (87, 60)]:
             self.assertAlmostEqual(offered[index], expected, delta=1)
 
+    @not_under_tsan
     def test_refusals(self):
         for option in ("--backlog 5", "--deadline 1ms", "--arrivals even"):
             self.assert_refused(option, option.split()[0], "--rate")

@@ -1,6 +1,6 @@
 """What a run counts, and that each option acts. A delay is checked only as a lower bound."""
 
-from support import PROTOCOLS, SMALL, TWO_PROTOCOLS, RundbTest, read_csv
+from support import PROTOCOLS, SMALL, TWO_PROTOCOLS, RundbTest, not_under_tsan, read_csv
 
 
 class Counts(RundbTest):
@@ -66,6 +66,7 @@ class Counts(RundbTest):
             self.assertEqual({row[f"{name}_us"] for name in ("mean", "p50", "p99", "max")}, {""})
             self.assertFalse({"nan", "-nan", "inf"} & set(row.values()))
 
+    @not_under_tsan
     def test_inserts_that_outgrow_the_memory_limit_fail_the_run(self):
         options = "--workload fit --threads 1 --duration 3600s --memory-limit 4MiB --csv r.csv"
         _, err = self.rundb(f"{SMALL} {options}", 1)

@@ -1,10 +1,11 @@
 """rundb schedule's command line. tests/protocol/ runs the schedules themselves."""
 
-from support import ROOT, RundbTest
+from support import ROOT, RundbTest, not_under_tsan
 
 EXAMPLE = (ROOT / "tests/schedules/cascade-to-a-waiting-commit.schedule").read_text()
 
 
+@not_under_tsan
 class ScheduleTest(RundbTest):
     def setUp(self):
         super().setUp()

@@ -4,7 +4,7 @@ import graphlib
 import json
 import re
 
-from support import PROTOCOLS, SMALL, RundbTest, read_csv
+from support import PROTOCOLS, SMALL, RundbTest, not_under_tsan, read_csv
 
 # The delay interleaves statements even on one worker; without it a short run may meet no conflict.
 CONTENDED = "--rows 3 --clients 12 --abort-ratio 0.1 --hot-threshold 2 --statement-delay 2us"
@@ -99,6 +99,7 @@ class Serializable(RundbTest):
             self.assertIn("--memory-limit", self.rundb(run, 1)[1])
             self.assertEqual(self.contents(), {})
 
+    @not_under_tsan
     def test_a_history_that_cannot_be_written_is_refused(self):
         self.assert_refused("--history h.json", "--history", "register")
         (self.folder / "link").symlink_to("missing/h.json")
@@ -129,6 +130,7 @@ class Changes(RundbTest):
         row = self.row(f"{options} --change 0:group-locking=off")
         self.assertGreaterEqual(float(row["seconds"]), (80 - 8) * 0.002)
 
+    @not_under_tsan
     def test_a_bad_change_is_refused(self):
         cases = {
             "1s": "TIME:OPTION=VALUE",

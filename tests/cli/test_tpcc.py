@@ -2,14 +2,11 @@
 
 import csv
 import filecmp
-import unittest
 
-from support import BIN, PROTOCOLS, RundbTest
+from support import PROTOCOLS, SANITIZED, RundbTest, release_only
 
-SANITIZED = BIN.parent.name in ("asan", "tsan")
 CONTENDED = "--threads 2 --clients 24 --txns 400 --hot-threshold 2 --statement-delay 2us"
 TABLES = "customer district history item new_order order_line orders stock warehouse".split()
-release_only = unittest.skipIf(SANITIZED, "loading is slow under a sanitizer")
 
 
 class Tpcc(RundbTest):

@@ -1,11 +1,12 @@
 """What the driver does for a workload with several types of transaction, and a size of its own."""
 
-from support import RundbTest, read_csv
+from support import RundbTest, read_csv, release_only
 
 TYPES = ["new_order", "payment", "order_status", "delivery", "stock_level"]
 
 
 class TxnTypes(RundbTest):
+    @release_only
     def test_each_type_has_its_own_results(self):
         out, _ = self.rundb(
             "--workload tpcc --mix neworder-payment --threads 1 --txns 200 --csv r.csv"

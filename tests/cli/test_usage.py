@@ -3,9 +3,11 @@
 import re
 import shutil
 
-from support import PROTOCOLS, ROOT, RUNDB, TWO_PROTOCOLS, RundbTest
+from support import ALL_PROTOCOLS, PROTOCOLS, ROOT, RUNDB, TWO_PROTOCOLS
+from support import RundbTest, not_under_tsan
 
 
+@not_under_tsan
 class Usage(RundbTest):
     def test_help_and_the_manual_cover_every_option(self):
         text, _ = self.rundb("--help")
@@ -16,7 +18,7 @@ class Usage(RundbTest):
             for name in re.findall(r'^(?:SETTING|CONTROL)\(\w+, "([^"]+)"', rows, re.M):
                 self.assertIn(f"\n  --{name} ", text)
                 self.assertTrue(f"--{name}" in manual, f"docs/ lacks --{name}")
-        for name in PROTOCOLS + ["sysbench", "fit"]:
+        for name in ALL_PROTOCOLS + ["sysbench", "fit"]:
             self.assertIn(f"\n  {name} ", text)
 
     def test_version_names_the_protocol_that_cc_executes(self):
@@ -40,7 +42,7 @@ class Usage(RundbTest):
             "--commit_delay=1ms": ["did you mean --commit-delay?"],
             "--frobnicate": ["--frobnicate", "--help"],
             "fit": ["unexpected 'fit'"],
-            "--cc mysql": ["--cc", "'mysql'"] + PROTOCOLS,
+            "--cc mysql": ["--cc", "'mysql'"] + ALL_PROTOCOLS,
             "--workload tpch": ["--workload", "sysbench", "fit"],
             "--mix nothing": ["--mix", "hotspot-update"],
             "--threads 0": ["--threads", "1 to 1024"],

@@ -2,7 +2,7 @@
 
 import csv
 
-from support import BIN, PROTOCOLS, RundbTest, read_csv
+from support import BIN, PROTOCOLS, RundbTest, not_under_tsan, read_csv
 
 YCSB = "--workload ycsb --threads 1"
 FILE = f"{YCSB} --properties file"
@@ -57,6 +57,7 @@ class YcsbTest(RundbTest):
         (row,) = csv.DictReader(out.splitlines())
         return {column: row[column] for column in SAMPLE_CELLS}
 
+    @not_under_tsan
     def test_a_file_reads_the_same_however_it_was_saved(self):
         for encoding in ["utf-8", "utf-8-sig", "latin-1", "utf-16", "utf-16-be"]:
             for ending in ["\n", "\r\n"]:
@@ -64,6 +65,7 @@ class YcsbTest(RundbTest):
                     self.save(SAMPLE.replace("\n", ending), encoding)
                     self.assertEqual(self.cells(FILE), SAMPLE_CELLS)
 
+    @not_under_tsan
     def test_the_cells_repeat_the_run_without_the_file(self):
         self.save(SAMPLE)
         cells = self.cells(f"{FILE} --write-ratio 0.3 --dump first")
@@ -73,6 +75,7 @@ class YcsbTest(RundbTest):
         self.assertGreater(len(rows), 50)
         self.assertEqual(rows, read_csv(self.folder / "second/usertable.csv"))
 
+    @not_under_tsan
     def test_options_win_over_the_file(self):
         self.save(SAMPLE)
         self.assertEqual(self.cells(f"{FILE} --rows 9")["rows"], "9")
@@ -81,12 +84,14 @@ class YcsbTest(RundbTest):
         self.assertEqual(self.cells(f"{FILE} --duration 100ms --warmup 0")["txns"], "")
         self.assertEqual(self.cells(f"{FILE} --write-ratio 0")["insert_proportion"], "0")
 
+    @not_under_tsan
     def test_keys_that_do_nothing_get_a_warning(self):
         self.save("recordcount=5\nthreadcount=4\nmaxscanlength=3\n")
         _, err = self.rundb(f"{FILE} --txns 1")
         self.assertRegex(err, "warning: file, line 2: 'threadcount'")
         self.assertRegex(err, "warning: file, line 3: 'maxscanlength'")
 
+    @not_under_tsan
     def test_a_bad_value_gets_its_line(self):
         for line in [
             "recordcount=0",
@@ -105,10 +110,12 @@ class YcsbTest(RundbTest):
                 self.save(f"# first\n\n{line}\nfieldcount=1\n")
                 self.assert_refused(FILE, "file, line 3")
 
+    @not_under_tsan
     def test_a_file_without_a_workload_is_refused(self):
         self.save("# nothing\n")
         self.assert_refused(FILE, "none of", "recordcount")
 
+    @not_under_tsan
     def test_conflicting_and_unused_options_are_refused(self):
         self.save("recordcount=5\noperationcount=5\n")
         for options, word in {
@@ -129,6 +136,7 @@ class YcsbTest(RundbTest):
             with self.subTest(options):
                 self.assert_refused(f"{YCSB} {options}", word)
 
+    @not_under_tsan
     def test_the_dump_starts_with_the_key(self):
         self.rundb(f"{YCSB} --rows 20 --fields 2 --txns 9 --dump .")
         rows = read_csv(self.folder / "usertable.csv")
@@ -136,6 +144,7 @@ class YcsbTest(RundbTest):
         self.assertEqual([int(row["ycsb_key"]) for row in rows], list(range(20)))
         self.assertRegex(rows[0]["field1"], "^[a-p]{10}$")
 
+    @not_under_tsan
     def test_inserts_stop_at_the_memory_limit(self):
         options = "--mix d --rows 10 --insert-proportion 1 --txns 1000000 --memory-limit 16MiB"
         _, err = self.rundb(f"{YCSB} {options}", 1)

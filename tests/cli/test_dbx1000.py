@@ -1,0 +1,127 @@
+"""DBx1000's flags, its summary line and its time breakdown."""
+
+import csv
+import os
+import re
+import subprocess
+import sys
+
+from support import PROTOCOLS, ROOT, RundbTest, not_under_tsan, release_only
+
+ACTIVITIES = "useful index protocol waiting aborted commit".split()
+
+
+def times(row):
+    return {name: float(row[f"{name}_seconds"]) for name in ACTIVITIES}
+
+
+@not_under_tsan
+class Flags(RundbTest):
+    def cells(self, options, columns):
+        out, _ = self.rundb(f"{options} --txns 50 --csv -")
+        (row,) = csv.DictReader(out.splitlines())
+        return " ".join(row[column] for column in columns.split())
+
+    def test_ycsb_flags_choose_ycsb(self):
+        columns = "workload threads rows txn_length theta write_ratio"
+        for ratio in "-r0.9", "-w0.1", "-w0.1 -r0.9":
+            cells = self.cells(f"-t1 -s99 -R3 -z0.9 {ratio}", columns)
+            self.assertEqual(cells, "ycsb 1 99 3 0.9 0.1")
+        self.assertEqual(self.cells("-t1 -s9 --workload fit", "workload rows"), "fit 9")
+
+    @release_only
+    def test_tpcc_flags_choose_new_order_and_payment(self):
+        columns = "workload mix warehouses payment_ratio payment_committed"
+        self.assertEqual(self.cells("-t1 -n1 -Tp1", columns), "tpcc neworder-payment 1 1 50")
+        self.assertEqual(self.cells("-t1 -Tp0", columns), "tpcc neworder-payment 1 0 0")
+
+    def test_o_replaces_its_file_with_the_summary_line(self):
+        for extra, timed in ("--breakdown", True), ("", False):
+            row = self.row(f"--txns 30 -o out {extra}")
+            (line,) = (self.folder / "out").read_text().splitlines()
+            fields = dict(re.findall(r"(\w+)=([\d.]+)", line))
+            self.assertTrue(line.startswith("[summary] txn_cnt=30, abort_cnt=0, run_time="))
+            self.assertAlmostEqual(float(fields["run_time"]), 2 * float(row["seconds"]))
+            self.assertEqual(fields.get("time_man", ""), row["protocol_seconds"])
+            self.assertEqual(bool(row["protocol_seconds"]), timed)
+
+    def test_refusals_say_what_to_use(self):
+        for options, word in {
+            "-t 4": "attached",
+            "-t0": "1 to 1024",
+            "-r2": "0 to 1",
+            "-r0.5 -w0.1": "add up to 1",
+            "-z0.5 -n2": "one workload",
+            "--workload tpcc -Tp0.5": "--mix neworder-payment",
+            "-o": "name",
+            "-o missing/out": "No such file",
+            "-o same --csv same": "--csv",
+            "-o same --timeline same": "replace",
+            "-Ga100": "--backoff",
+            "-f10": "--fields",
+            "--pre_abort=true": "PRE_ABORT",
+            "-threads": "unexpected",
+        }.items():
+            with self.subTest(options):
+                self.assert_refused(options, word)
+        for flag in "p v q d a m c e Gc Gt Gk Gn Go Gl Gb Gu Tu Ar Ac".split():
+            self.assert_refused(f"-{flag}1", f"-{flag} is DBx1000's")
+
+
+class Breakdown(RundbTest):
+    def test_the_parts_add_up_to_the_clients_time(self):
+        for protocol in PROTOCOLS:
+            with self.subTest(protocol):
+                row = self.row(
+                    f"--cc {protocol} --workload bank --rows 8 --clients 6 --abort-ratio 0.1"
+                    " --warmup 5ms --duration 20ms --breakdown"
+                )
+                self.assertAlmostEqual(sum(times(row).values()), 6 * 0.02, places=6)
+
+    def test_each_delay_counts_where_it_belongs(self):
+        for options, activity in {
+            "--statement-work 2ms": "useful",
+            "--statement-delay 2ms": "waiting",
+            "--commit-delay 2ms": "commit",
+            "--statement-work 2ms --abort-ratio 1": "aborted",
+        }.items():
+            with self.subTest(options):
+                spent = times(self.row(f"--clients 1 --txns 5 --breakdown {options}"))
+                self.assertGreaterEqual(spent[activity], 0.009)
+                self.assertEqual(spent["aborted"] > 0, activity == "aborted")
+                self.assertEqual(spent["index"] > 0, activity != "aborted")
+                self.assertEqual(spent["protocol"] > 0, activity != "aborted")
+
+    @release_only
+    def test_a_simulated_lock_wait_is_waiting_and_its_holder_commits(self):
+        options = "--simulate-cores 2 --cc 2pl --clients 4 --commit-delay 1ms --duration 50ms"
+        spent = times(self.row(f"{options} --breakdown"))
+        self.assertAlmostEqual(sum(spent.values()), 0.2, places=6)
+        self.assertAlmostEqual(spent["commit"], 0.05, delta=0.002)
+        self.assertAlmostEqual(spent["waiting"], 0.15, delta=0.002)
+
+
+@release_only
+class Bench(RundbTest):
+    def bench(self, peer):
+        """The tpcc part, where stand-ins print 3,000 a second for us and `peer` for DBx1000."""
+        outputs = {"rundb-no-wait": "tps\n3000", "rundb-silo": "tps\n3000", "a peer": peer}
+        for name, output in outputs.items():
+            (self.folder / name).write_text(f"#!/bin/sh\necho '{output}'\n")
+            (self.folder / name).chmod(0o755)
+        return subprocess.run(
+            [sys.executable, ROOT / "scripts/bench", "--bin", self.folder, "tpcc"],
+            env={**os.environ, "DBX1000_SILO_TPCC": str(self.folder / "a peer")},
+            capture_output=True,
+            text=True,
+        )
+
+    def test_a_ratio_meets_or_misses_its_target(self):
+        for commits, verdict in (4000, r"1\.50 .*: met"), (12000, r"0\.50 .*: MISSED"):
+            done = self.bench(f"PASS! SimTime = 2000000000\n[summary] txn_cnt={commits}, x=1")
+            self.assertRegex(done.stdout, f"ratio +{verdict}")
+
+    def test_a_peer_without_a_result_is_an_error(self):
+        done = self.bench("nothing")
+        self.assertEqual(done.returncode, 1)
+        self.assertIn("txn_cnt", done.stderr)
