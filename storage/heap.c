@@ -23,8 +23,8 @@ void heap_open(Heap *heap, uint32_t stride, uint64_t array_rows) {
     heap->array_rows = array_rows;
     heap->stride = stride;
     heap->chunk_shift = 0;
-    uint32_t chunk_bytes = memory_runs_are_tiny() ? TINY_CHUNK_BYTES : CHUNK_BYTES;
-    while (((uint64_t)stride << (heap->chunk_shift + 1)) <= chunk_bytes)
+    uint32_t most_bytes = memory_runs_are_tiny() ? TINY_CHUNK_BYTES : CHUNK_BYTES;
+    while (((uint64_t)stride << (heap->chunk_shift + 1)) <= most_bytes)
         heap->chunk_shift++;
     /* Twice the memory limit, as a run that passes the limit takes a moment to stop. */
     uint64_t by_memory = memory_limit() / ((uint64_t)stride << heap->chunk_shift) * 2;
