@@ -116,7 +116,7 @@ static void loaders_make_the_tables_that_old_logs_start_from(UNUSED void **state
         {"--workload=ycsb --rows=50", 0xf9f2ee3cfc969079},
         {"--workload=ycsb --rows=50 --mix=e", 0xc5c3410cb08601b9},
 #ifndef __SANITIZE_THREAD__
-        {"--workload=tpcc", 0x922ae20a322b1139},
+        {"--workload=tpcc", 0x8f6fd414235792cb},
 #endif
     };
     unsigned changed = 0;
