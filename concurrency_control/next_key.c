@@ -59,6 +59,8 @@ static void announce_scan(Table *table) {
 TxnResult lookup_scan(Txn *txn, Range range, Demand demand, RowVisitor *visit, void *context) {
     Table *table = range.table;
     announce_scan(table);
+    if (CC_VALIDATES_RANGES)
+        range.deletes = delete_trail_mark(&table->deletes);
     BtreeCursor cursor = {0};
     for (Range rest = range;;) {
         Row *row = NULL;
@@ -161,6 +163,8 @@ void txn_vacate_deleted_rows(Txn *txn) {
         if (txn->recorder)
             history_vacate(txn->recorder, table->id, access->row->key,
                            image_stamp(table, access_image(access)));
+        if (CC_VALIDATES_RANGES)
+            delete_trail_add(&table->deletes, access->row->key);
         row_change_state(access->row, ROW_SETTLED, ROW_VACANT);
         if (!engine_keeps_versions()) /* else it goes with its last old version */
             table_purge_if_vacant(table, access->row);

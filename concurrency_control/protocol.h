@@ -52,6 +52,7 @@ typedef struct Range {
     Key high;
     struct Range *older;
     unsigned statement; /* the value of txn->statements at the time */
+    uint64_t deletes;   /* the mark of the table's delete trail before the scan */
 } Range;
 
 struct Access {

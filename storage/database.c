@@ -71,6 +71,7 @@ void database_open(RowLayout layout) {
         heap_open(&table->heap, row_stride(table, layout), table->schema.array_keys);
         if (is_ordered(table)) {
             btree_open(&table->tree);
+            delete_trail_open(&table->deletes);
             table->bookmarks = memory_carve(runtime_worker_count() * sizeof(Bookmark));
             table_load_fence(table, KEY_MAX + 1);
         } else {

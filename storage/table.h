@@ -5,6 +5,7 @@
 
 #include "storage/btree.h"
 #include "storage/database.h"
+#include "storage/delete_trail.h"
 #include "storage/hash_index.h"
 #include "system/runtime/runtime.h"
 
@@ -23,6 +24,7 @@ struct Table {
     _Atomic bool has_had_guards; /* until then, inserts need not look at their gaps */
     Schema schema;
     OWN_CACHE_LINE Btree tree;
+    OWN_CACHE_LINE DeleteTrail deletes; /* kept only for protocols that validate ranges */
 };
 
 static inline void *row_image(const Table *table, Row *row) {

@@ -77,7 +77,7 @@ static bool range_holds(const Txn *txn, const Range *range) {
                    : !is_absent_and_unlocked(range->table, row))
             return false;
     }
-    return true;
+    return !delete_trail_crosses(&range->table->deletes, range->deletes, range->low, range->high);
 }
 
 bool optimistic_ranges_hold(const Txn *txn) {

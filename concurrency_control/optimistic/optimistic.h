@@ -25,5 +25,6 @@ static inline _Atomic uint64_t *word_of(Row *row) {
     return &cc_row(row)->word;
 }
 
-/* False if a row has entered one of txn->ranges since it was scanned, or is being written there. */
+/* False if a row has entered or left one of txn->ranges since its scan, or is being written there.
+ */
 bool optimistic_ranges_hold(const Txn *txn);

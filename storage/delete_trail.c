@@ -1,0 +1,29 @@
+#include "storage/delete_trail.h"
+
+#include "system/runtime/memory.h"
+
+#define USUAL_LENGTH 16384
+#define TINY_LENGTH 16
+
+void delete_trail_open(DeleteTrail *trail) {
+    trail->length = memory_runs_are_tiny() ? TINY_LENGTH : USUAL_LENGTH;
+    trail->keys = memory_carve(trail->length * sizeof(Key));
+}
+
+void delete_trail_add(DeleteTrail *trail, Key key) {
+    latch_acquire(&trail->latch);
+    trail->keys[atomic_fetch_add(&trail->count, 1) & (trail->length - 1)] = key;
+    latch_release(&trail->latch);
+}
+
+bool delete_trail_crosses(DeleteTrail *trail, uint64_t mark, Key low, Key high) {
+    if (delete_trail_mark(trail) == mark)
+        return false;
+    latch_acquire(&trail->latch);
+    uint64_t count = LOAD_RELAXED(&trail->count);
+    bool crosses = count - mark > trail->length;
+    for (uint64_t i = mark; i < count && !crosses; i++)
+        crosses = trail->keys[i & (trail->length - 1)] - low <= high - low;
+    latch_release(&trail->latch);
+    return crosses;
+}
