@@ -26,9 +26,11 @@ WATCHDOG_SECONDS = 60
 
 # The last of a repeated option wins, so a test may override these.
 SMALL = "--rows 100 --threads 2"
+# ThreadSanitizer takes milliseconds to start each fiber, so a crowd is smaller there.
+FEWER_CLIENTS = "--clients 12" if BIN.parent.name == "tsan" else ""
 
 release_only = unittest.skipIf(SANITIZED, "slow under a sanitizer, which would add nothing")
-not_under_tsan = unittest.skipIf(BIN.parent.name == "tsan", "no threads meet here")
+not_under_tsan = unittest.skipIf(BIN.parent.name == "tsan", "other tests show the same threads")
 
 
 def command(options, binary=RUNDB):

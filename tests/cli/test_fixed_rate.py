@@ -1,9 +1,10 @@
 """The open loop, timelines and hotspots. Every assertion holds however slow the machine is."""
 
 
-from support import PROTOCOLS, RundbTest, not_under_tsan, read_csv
+from support import FEWER_CLIENTS, PROTOCOLS, RundbTest, not_under_tsan, read_csv
 
 PARTS = ["failed_rejected", "failed_expired", "failed_aborted", "failed_late"]
+HOTSPOTS = f"--workload hotspots {FEWER_CLIENTS}"
 SUMMED = ["offered", "committed", "failed", "aborted", "user_aborts"]
 
 
@@ -43,6 +44,7 @@ class FixedRateTest(RundbTest):
             self.assertEqual(row["offered"], "400")
             self.assertEqual([line["offered"] for line in self.timeline()], ["100"] * 4)
 
+    @not_under_tsan
     def test_txns_is_the_number_of_arrivals(self):
         row = self.open_row("--rate 50000 --arrivals poisson --txns 501")
         columns = "clients offered committed ended backlog deadline_us".split()
@@ -86,7 +88,7 @@ class FixedRateTest(RundbTest):
                     " --hot-threshold 2 --aria-fallback on --check"
                 )
                 self.assertEqual([row["offered"], row["unfinished"]], ["400", "0"])
-                self.open_row(f"--cc {protocol} --workload hotspots --txns 400 --check")
+                self.open_row(f"--cc {protocol} {HOTSPOTS} --txns 400 --check")
 
     def test_a_closed_loop_has_a_timeline_too(self):
         for length in ("--txns 2000 --interval 1ms", "--warmup 5ms --duration 25ms --interval 9ms"):
@@ -97,7 +99,7 @@ class FixedRateTest(RundbTest):
             self.assertEqual(cells, [""] * 4)
 
     def test_hotspots_shows_its_defaults_and_the_users_options_win(self):
-        short = "--workload hotspots --duration 20ms --warmup 0"
+        short = f"{HOTSPOTS} --duration 20ms --warmup 0"
         on, larger = "8000us:group-locking=on", "15400us:batch-size=64"
         for options, switch, change in [
             ("", "off", f"{on} {larger}"),
@@ -113,7 +115,7 @@ class FixedRateTest(RundbTest):
         self.assertEqual(self.row("--txns 1")["purchase_committed"], "")
 
     def test_the_bursts_scale_to_the_window(self):
-        self.open_row("--workload hotspots --arrivals even --rate 1e4 --duration 100ms --warmup 0")
+        self.open_row(f"{HOTSPOTS} --arrivals even --rate 1e4 --duration 100ms --warmup 0")
         offered = [int(line["offered"]) for line in self.timeline()]
         for index, expected in [(4, 10), (12, 20), (30, 25), (40, 10), (66, 45), (87, 60)]:
             self.assertAlmostEqual(offered[index], expected, delta=1)

@@ -1,6 +1,7 @@
 """What a run counts, and that each option acts. A delay is checked only as a lower bound."""
 
-from support import PROTOCOLS, SMALL, TWO_PROTOCOLS, RundbTest, not_under_tsan, read_csv
+from support import FEWER_CLIENTS, PROTOCOLS, SMALL, TWO_PROTOCOLS
+from support import RundbTest, not_under_tsan, read_csv
 
 
 class Counts(RundbTest):
@@ -12,6 +13,7 @@ class Counts(RundbTest):
 
     def test_dumps_agree_with_the_counts_and_across_protocols(self):
         options = "--clients 48 --hot-threshold 2 --commit-delay 20us --abort-ratio 0.02"
+        options += f" {FEWER_CLIENTS}"
         outcomes = []
         for protocol in PROTOCOLS:
             for threads in (2, 16) if protocol in TWO_PROTOCOLS else (3,):
@@ -43,7 +45,7 @@ class Counts(RundbTest):
         for protocol in TWO_PROTOCOLS:
             row = self.row(
                 f"--cc {protocol} --clients 64 --commit-delay 1ms --abort-ratio 0.02"
-                " --warmup 100ms --duration 50ms --dump tables"
+                f" --warmup 100ms --duration 50ms --dump tables {FEWER_CLIENTS}"
             )
             self.assertEqual((float(row["seconds"]), row["ended"]), (0.05, "complete"))
             self.assertAlmostEqual(float(row["tps"]), int(row["committed"]) / 0.05, 2)

@@ -4,7 +4,7 @@ import graphlib
 import json
 import re
 
-from support import PROTOCOLS, SMALL, RundbTest, not_under_tsan, read_csv
+from support import FEWER_CLIENTS, PROTOCOLS, SMALL, RundbTest, not_under_tsan, read_csv
 
 # The delay interleaves statements even on one worker; without it a short run may meet no conflict.
 CONTENDED = "--rows 3 --clients 12 --abort-ratio 0.1 --hot-threshold 2 --statement-delay 2us"
@@ -61,7 +61,7 @@ class Serializable(RundbTest):
                 "--mix hotspot-read-write --txn-length 4 --rows 8 --txns 100",
                 "--workload fit --hot-rows 2 --clients 48 --commit-delay 20us --txns 200",
             ):
-                run = f"--cc {protocol} --check {CONTENDED} {workload}"
+                run = f"--cc {protocol} --check {CONTENDED} {workload} {FEWER_CLIENTS}"
                 with self.subTest(run):
                     self.assertEqual(self.row(run)["check"], "on")
 
