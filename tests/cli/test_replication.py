@@ -11,7 +11,7 @@ import struct
 import time
 from pathlib import Path
 
-from support import WATCHDOG_SECONDS, RundbTest, read_csv
+from support import FEWER_CLIENTS, WATCHDOG_SECONDS, RundbTest, not_under_tsan, read_csv
 
 FIT = "--workload fit --rows 100 --threads 2 --clients 32"
 GREETING = struct.pack("<4sHHQ", b"HRRP", 1, 0, 0)
@@ -106,7 +106,7 @@ class Agreement(ReplicationTest):
                 row = self.row(
                     f"--workload {workload} --clients 32 --txns 500 --abort-ratio 0.02 "
                     f"--log-dir log{number} --dump own{number} --replica-address {address} "
-                    f"--replica-apply {mode} --replication {replication}"
+                    f"--replica-apply {mode} --replication {replication} {FEWER_CLIENTS}"
                 )
                 out, _ = self.finish(replica)
                 self.assertIn("verified     ok", out)
@@ -227,6 +227,7 @@ class BadStreams(ReplicationTest):
                 pass
         return replies and REPLY.unpack(replies[-REPLY.size:])[1] or None
 
+    @not_under_tsan
     def test_a_replica_that_stored_nothing_still_serves_a_primary(self):
         replica, address = self.start_replica()
         description, loaded = self.frames[:2]
@@ -269,6 +270,7 @@ class BadStreams(ReplicationTest):
         self.assertEqual(self.verdict(address, GREETING + stream), OTHER_TABLES)
         self.assertIn("verified     FAILED", self.finish(replica, 1)[0])
 
+    @not_under_tsan
     def test_fuzzed_records_with_right_checksums_end_in_a_verdict(self):
         chance = random.Random(2)
         for number in range(5):
