@@ -19,6 +19,7 @@ endif
 include scripts/make/protocols.mk
 include scripts/make/toolchain.mk
 include scripts/make/programs.mk
+include scripts/make/install.mk
 include scripts/make/lint.mk
 
 .PHONY: all quickstart simulation-error test $(VARIANTS:%=test-%) clean FORCE

@@ -25,7 +25,8 @@ quote = '$(subst ','\'',$1)'
 record = mkdir -p $(@D); printf '%s\n' $1 | cmp -s - $@ || printf '%s\n' $1 >$@
 
 # The test for .git keeps an unpacked release from taking the commit of a repository around it.
-COMMIT = $(shell [ -e .git ] && git describe --always --dirty --abbrev=12 --exclude '*' 2>/dev/null)
+COMMIT = $(shell [ -e .git ] && git describe --always --dirty --abbrev=12 --exclude '*' 2>/dev/null \
+    || grep -Eo '^[0-9a-f]{12}' scripts/make/commit 2>/dev/null)
 HASH := \#
 build/include/version.h: FORCE
 	$(call record,'$(HASH)pragma once' '$(HASH)define HOTROW_VERSION "$(VERSION)"' \
