@@ -1,0 +1,58 @@
+"""The README and the manual name only files, headings and make targets that exist."""
+
+import re
+import unittest
+
+from support import ROOT, release_only
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+FOLDERS = "benchmarks|concurrency_control|docs|experiments|profiles|scripts|storage|system|tests"
+# A word with a capital stands for many files, as in benchmarks/NAME.c.
+PATH = re.compile(rf"(?<![\w/.$-])(?:{FOLDERS}|\.ci)/[\w./*-]*")
+NOT_IN_THE_TREE = {
+    "benchmarks/counters.c",  # The reader writes it.
+    "experiments/default.json",  # Bamboo's.
+}
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.M)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def found(pattern):
+    pairs = [(page, match) for page in PAGES
+             for match in re.findall(pattern, page.read_text(encoding="utf-8"))]
+    assert pairs, pattern
+    return pairs
+
+
+def link_works(page, link):
+    path, _, anchor = link.partition("#")
+    target = page.parent / path if path else page
+    return target.exists() and (not anchor or anchor in anchors(target))
+
+
+@release_only
+class DocsTest(unittest.TestCase):
+    def test_relative_links_lead_somewhere(self):
+        links = found(r"\]\(([^):]+)\)")
+        self.assertEqual([(page.name, link) for page, link in links if not link_works(page, link)],
+                         [])
+
+    def test_named_paths_exist(self):
+        paths = {path.rstrip("./") for _, path in found(PATH) if path.islower()}
+        self.assertEqual([path for path in paths - NOT_IN_THE_TREE if not any(ROOT.glob(path))], [])
+
+    def test_the_readme_links_to_every_page(self):
+        readme = PAGES[0].read_text(encoding="utf-8")
+        names = [str(page.relative_to(ROOT)) for page in PAGES[1:]]
+        self.assertEqual([name for name in names if f"({name})" not in readme], [])
+
+    def test_building_lists_every_target(self):
+        text = "".join(path.read_text() for path in [ROOT / "Makefile",
+                                                     ROOT / "scripts/make/install.mk"])
+        targets = set(re.findall(r"^([a-z][a-z-]*):(?!=)", text, re.M)) - {"all", "rundb"}
+        self.assertIn("install", targets)
+        page = (ROOT / "docs/building.md").read_text(encoding="utf-8")
+        self.assertEqual(targets - set(re.findall(r"`(?:make )?([a-z-]+)[ `]", page)), set())
