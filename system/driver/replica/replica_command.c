@@ -5,7 +5,6 @@
 #include "storage/log/receiver.h"
 #include "system/driver/description.h"
 #include "system/driver/dump.h"
-#include "system/driver/help.h"
 #include "system/driver/log_folder.h"
 #include "system/driver/replica/replicas.h"
 #include "system/driver/run.h"
@@ -136,13 +135,10 @@ static Status announce_and_serve(NetSocket *listener, const Settings *settings) 
 
 Status command_replica(char **arguments) {
     Error error;
-    Settings settings = options_defaults();
-    if (!options_parse(&settings, arguments + 2, &error))
-        return complain(STATUS_BAD_INPUT, &error);
-    if (settings.help) {
-        help_print(stdout);
-        return flush_stdout();
-    }
+    Settings settings;
+    Status status;
+    if (!command_begin(arguments, 2, &settings, &status))
+        return status;
     if (!check_usage(&settings, &error))
         return complain(STATUS_BAD_INPUT, &error);
     clock_init();
@@ -150,7 +146,7 @@ Status command_replica(char **arguments) {
     if (!listener)
         return complain(STATUS_BAD_INPUT, &error);
     settings.listen = NULL; /* the rest describe a run's tables, and a run refuses it */
-    Status status = announce_and_serve(listener, &settings);
+    status = announce_and_serve(listener, &settings);
     net_close(listener);
     return status;
 }
