@@ -25,6 +25,15 @@ void frame_end(Buffer *buffer, size_t offset, FrameHeader header) {
     memcpy(buffer->bytes + offset, &header, sizeof header);
 }
 
+size_t frame_set_durable_bytes(char *frame, uint64_t durable_bytes) {
+    FrameHeader header;
+    memcpy(&header, frame, sizeof header);
+    header.durable_bytes = durable_bytes;
+    header.header_checksum = checksum_of_header(&header);
+    memcpy(frame, &header, sizeof header);
+    return frame_size(&header);
+}
+
 FrameStatus frame_parse_header(const char *bytes, size_t available, FrameHeader *header) {
     const uint32_t magic = FRAME_MAGIC;
     if (available && memcmp(bytes, &magic, min_u64(available, sizeof magic)) != 0)

@@ -51,6 +51,9 @@ size_t frame_begin(Buffer *buffer);
 /* Takes kind, txn_count, first_order and durable_bytes from `header`, and works out the rest. */
 void frame_end(Buffer *buffer, size_t offset, FrameHeader header);
 
+/* For a whole frame that is copied to another file. Returns its size. */
+size_t frame_set_durable_bytes(char *frame, uint64_t durable_bytes);
+
 /* Safe on any bytes. The header is set once there are enough for it. */
 FrameStatus frame_parse(const char *bytes, size_t available, Frame *frame);
 

@@ -141,6 +141,9 @@ bool receiver_take_loaded(Receiver *receiver, Error *error) {
 
 /* Makes the checked frames durable, and says so. */
 static bool store(Receiver *receiver, Error *error) {
+    /* Recovery tells a torn tail from damage by what was durable here, not at the primary. */
+    for (size_t at = 0; at < receiver->checked_bytes;)
+        at += frame_set_durable_bytes(receiver->incoming.bytes + at, receiver->durable_bytes);
     if (!disk_append(receiver->log, receiver->incoming.bytes, receiver->checked_bytes, error) ||
         !disk_sync(receiver->log, error)) {
         receiver->verdict = VERDICT_FAILED;

@@ -26,9 +26,9 @@ XXH3.argtypes = [ctypes.c_char_p, ctypes.c_size_t]
 XXH3.restype = ctypes.c_uint64
 
 
-def frame(kind, payload, txns=0, first=1, size=None):
+def frame(kind, payload, txns=0, first=1, size=None, durable=0):
     size = len(payload) if size is None else size
-    header = HEADER.pack(b"HRLG", 1, kind, size, txns, first, 0, XXH3(payload, len(payload)))
+    header = HEADER.pack(b"HRLG", 1, kind, size, txns, first, durable, XXH3(payload, len(payload)))
     return header + struct.pack("<Q", XXH3(header, len(header))) + payload
 
 
@@ -41,9 +41,14 @@ def split_frames(log):
     return frames
 
 
-def with_payload(original, payload):
+def with_payload(original, payload, durable=0):
     _, _, kind, _, txns, first, _, _ = HEADER.unpack_from(original)
-    return frame(kind, payload, txns, first)
+    return frame(kind, payload, txns, first, durable=durable)
+
+
+def contents(log):
+    """The frames, but for how much of their file was durable."""
+    return [with_payload(each, each[HEADER_BYTES:]) for each in split_frames(log)]
 
 
 def flip_bit(data, chance):
@@ -121,9 +126,9 @@ class Agreement(ReplicationTest):
             f"{FIT} --txns 32 --log-dir log --log-layout merged --replicas 2 --network-delay 20ms"
         )
         self.assertGreaterEqual(float(row["mean_us"]), 20000)
-        log = (self.folder / "log/merged.log").read_bytes()
+        log = contents((self.folder / "log/merged.log").read_bytes())
         for name in ("replica-1", "replica-2"):
-            self.assertEqual((self.folder / "log" / name / "binlog").read_bytes(), log)
+            self.assertEqual(contents((self.folder / "log" / name / "binlog").read_bytes()), log)
 
     def test_ctrl_c_on_the_process_group_gives_a_clean_result(self):
         primary = self.start_primary("--replicas 1", start_new_session=True)
@@ -262,7 +267,22 @@ class BadStreams(ReplicationTest):
         self.assertIn("already holds a log", err)
         replica.send_signal(signal.SIGINT)
         self.assertIn("malformed record", self.finish(replica, 1)[1])
-        self.assertEqual((self.folder / "copy/binlog").read_bytes(), sound)
+        self.assertEqual(contents((self.folder / "copy/binlog").read_bytes()), contents(sound))
+
+    def test_a_torn_tail_is_judged_by_what_the_replica_had_synced(self):
+        replica, address = self.start_replica()
+        first, second = self.frames[2:4]
+        kept = b"".join(self.frames[:2])
+        second = with_payload(second, second[HEADER_BYTES:], durable=len(kept + first))
+        self.verdict(address, GREETING + kept + first + second)  # these share one sync
+        replica.send_signal(signal.SIGINT)
+        self.finish(replica, 1)
+        log = self.folder / "copy/binlog"
+        stored = split_frames(log.read_bytes())
+        self.assertEqual(len(stored), 4)
+        stored[2] = bytes(len(first))
+        log.write_bytes(b"".join(stored))
+        self.rundb("recover --log-dir copy")
 
     def test_other_final_tables_are_found(self):
         replica, address = self.start_replica()
