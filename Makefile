@@ -36,6 +36,13 @@ quickstart:
 	$(MAKE) $(MEASURING) rundb
 	scripts/experiment experiments/quickstart.ini --out results/quickstart --fresh
 
+PROFILE := quick
+.PHONY: figures
+figures:
+	scripts/packages install build quickstart
+	$(MAKE) all
+	scripts/figures --profile $(PROFILE) $(FIGURE) $(FIGURES_FLAGS)
+
 simulation-error: all
 	scripts/simulation-error rundb
 

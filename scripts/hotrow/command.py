@@ -5,6 +5,7 @@ import io
 import shlex
 import signal
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 from . import plot, results, rundb, summary
@@ -95,17 +96,22 @@ def execute(arguments: argparse.Namespace, entry_folder: Path) -> None:
         raise Failure("\n  ".join([f"{head}; run it again to retry them", *outcome.failures]))
 
 
-def main(words: list[str], entry_folder: Path) -> int:
-    arguments = parse(words)
+def guarded(program: str, work: Callable[[], None]) -> int:
+    """Does the work, and turns its ending into a message and an exit status."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # Labels hold µ and θ in any locale.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        execute(arguments, entry_folder)
+        work()
     except (BadInput, Failure, OSError) as error:
-        print(f"experiment: {error}", file=sys.stderr)
+        print(f"{program}: {error}", file=sys.stderr)
         return 2 if isinstance(error, BadInput) else 1
     except KeyboardInterrupt:
-        print("\nexperiment: interrupted; to resume, run it without --fresh", file=sys.stderr)
+        print(f"\n{program}: interrupted; to resume, run it without --fresh", file=sys.stderr)
         return 130
     return 0
+
+
+def main(words: list[str], entry_folder: Path) -> int:
+    arguments = parse(words)
+    return guarded("experiment", lambda: execute(arguments, entry_folder))

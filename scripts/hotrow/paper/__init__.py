@@ -1,0 +1,1 @@
+"""The TXSQL paper's figures: published, measured and simulated, side by side."""

@@ -1,0 +1,101 @@
+"""A figure's picture from its CSV files: published, measured and simulated, side by side."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+
+from .. import plot, summary
+from ..experiment import Quantity
+from ..figure import Axis, Figure, Panel, Series
+from ..formula import Formula
+from ..task import Row
+from . import settings, tables
+from .catalog import (COMPARISONS, CORES, MEASURED, SIMULATED, TIMELINE, experiment_of, folder_of,
+                      title_of)
+
+PICTURE = "figure"
+PUBLISHED_TITLE = "Published (Wang et al.)"
+TITLES = {MEASURED: "Measured here", SIMULATED: f"Simulated: {CORES} cores, paper profile"}
+# Where the paper's unit is not certainly ours.
+PUBLISHED_LABELS = {"6b": "CPU use (%, on the paper's scale)", "12a": "TPS, as labelled"}
+TIMELINE_ROWS = {
+    "Requests/s": {"offered": "offered / seconds", "committed": "tps",
+                   "failed": "failed / seconds"},
+    "95th percentile latency (ms)": {"committed": "p95_us / 1000"},
+    "CPU use (%)": {"CPU": "cpu_percent"},
+}
+TIMELINE_STYLES = {"committed": "group-lock", "failed": "2pl", "CPU": "queue-lock"}
+# Series that are all group-lock borrow other styles, to be told apart.
+BORROWED_STYLES = {"FIT": "group-lock", "HRW": "queue-lock", "HU": "bamboo", "no group": "2pl",
+                   "group commit": "group-lock"}
+
+
+def styled(series: Series) -> Series:
+    borrowed = (cc for start, cc in BORROWED_STYLES.items() if series.name.startswith(start))
+    return replace(series, protocol=next(borrowed, series.protocol))
+
+
+def panel_of(name: str, y: Quantity, rows: list[Row], title: str) -> Panel:
+    if not rows:
+        return Panel(title, note="Not run")
+    panel = summary.panel_of(experiment_of(name), y, rows, title)
+    return replace(panel, series=[styled(series) for series in panel.series])
+
+
+def on_like_axes(panels: list[Panel]) -> list[Panel]:
+    log = any(panel.y.log for panel in panels)
+    return [replace(panel, y=replace(panel.y, log=log)) for panel in panels]
+
+
+def joined(*parts: str) -> str:
+    return ", ".join(filter(None, parts))
+
+
+def paper_panels(name: str, rows: list[Row]) -> list[Panel]:
+    """A row of three for each y, and for each value of a further sweep."""
+    panels: list[Panel] = []
+    for y, published in zip(experiment_of(name).ys, tables.published(name)):
+        for sweep, own in summary.grouped(rows, lambda row: row["panel"]).items():
+            ours = [panel_of(name, y, tables.where(own, mode=mode), joined(title, sweep))
+                    for mode, title in TITLES.items()]
+            label = PUBLISHED_LABELS.get(name) or max(panel.y.label for panel in ours)
+            theirs = Quantity(tables.PUBLISHED_VALUE, label, y.log)
+            panels += on_like_axes([panel_of(name, theirs, published, PUBLISHED_TITLE), *ours])
+    return panels
+
+
+def comparison_panels(name: str, rows: list[Row]) -> list[Panel]:
+    y = experiment_of(name).ys[0]
+    measured = summary.grouped(tables.where(rows, mode=MEASURED), lambda row: row["panel"])
+    return [*(panel_of(name, y, own, joined(TITLES[MEASURED], case))
+              for case, own in measured.items()),
+            panel_of(name, y, tables.where(rows, mode=SIMULATED), TITLES[SIMULATED])]
+
+
+def timeline_panels(lines: list[Row]) -> list[Panel]:
+    lines = [{**line, "x": line["time"]} for line in lines]
+    places = {line["x"]: float(line["x"]) for line in lines}
+    panels = []
+    for label, curves in TIMELINE_ROWS.items():
+        panels.append(Panel(PUBLISHED_TITLE, note="The paper has a picture of Tencent's own "
+                            "traffic, and gives no numbers for it."))
+        for mode, title in TITLES.items():
+            own = tables.where(lines, mode=mode)
+            series = [Series(curve, summary.marks_of(Formula(text), own, places),
+                             TIMELINE_STYLES.get(curve, ""), curve == "offered", markers=False)
+                      for curve, text in curves.items()]
+            panels.append(Panel(title, Axis("Time (s)"), Axis(label), series))
+    return panels
+
+
+def draw(name: str, out: Path) -> None:
+    folder = folder_of(out, name)
+    rows = tables.read(folder, tables.RESULTS)
+    if not rows:
+        return
+    if name == TIMELINE:
+        panels = timeline_panels(tables.read(folder, tables.TIMELINES))
+    else:
+        panels = (comparison_panels if name in COMPARISONS else paper_panels)(name, rows)
+    plot.draw(Figure(panels, title_of(name), settings.caption_of(name, rows)), folder, PICTURE)

@@ -1,0 +1,87 @@
+"""Section 6.4.6: kills a run that writes real logs, and times `rundb recover` on them."""
+
+import csv
+import os
+import signal
+import subprocess
+import sys
+import time
+from dataclasses import replace
+
+from .. import rundb
+from ..errors import Failure
+from ..points import Point, expand
+from ..task import Row, Task
+from . import tables
+from .catalog import MEASURED, RECOVERY, experiment_of
+from .plan import repeated
+from .store import Store
+
+KILL_AFTER_SECONDS = 1.0
+SECONDS_A_POINT = 1.5  # for the estimate
+
+
+def points_of(store: Store, repeats: int) -> list[Point]:
+    experiment = experiment_of(RECOVERY)
+    points = expand(experiment, rundb.flags_of(store.program))
+    rundb.check(store.program, experiment, points)
+    return repeated(points, repeats)
+
+
+def saved(store: Store, point: Point) -> list[Row]:
+    return [] if store.fresh else tables.read(store.task_of(point).folder, RECOVERY)
+
+
+def leave_log(task: Task, lock: int) -> None:
+    """A run without a duration of its own is killed, some time after its log appears."""
+    killed = "duration" not in task.options
+    process = replace(task, options={"duration": "3600s", **task.options}).start([lock])
+    try:
+        if killed:
+            while process.poll() is None and not (task.log_folder() / "binlog").exists():
+                time.sleep(0.005)
+            process.wait(KILL_AFTER_SECONDS)
+        elif process.wait() == 0:
+            return
+    except subprocess.TimeoutExpired:
+        return
+    finally:
+        if process.poll() is None:
+            os.killpg(process.pid, signal.SIGKILL)
+            process.wait()
+    raise Failure((task.folder / "stderr").read_text(errors="replace").strip())
+
+
+def recovered(store: Store, point: Point) -> list[Row]:
+    task = store.task_of(point)
+    try:
+        leave_log(task, store.lock)
+        answer = rundb.ask([task.rundb, "recover", f"--log-dir={task.log_folder()}", "--csv=-"])
+    finally:
+        task.clear_logs()
+    if answer.returncode != 0:
+        raise Failure(answer.stderr.strip())
+    (row,) = csv.DictReader(answer.stdout.splitlines())
+    row.update(origin_of(task), series=point.series, x=point.x, panel="", mode=MEASURED,
+               repeat=str(point.repeat))
+    tables.write(task.folder, RECOVERY, [row])
+    return [row]
+
+
+def origin_of(task: Task) -> Row:
+    """A killed run leaves no row, so one transaction tells the build and the machine."""
+    answer = rundb.ask([task.rundb, "--txns=1", "--rows=1", "--clients=1", "--csv=-"])
+    (row,) = csv.DictReader(answer.stdout.splitlines())
+    settings = {key.replace("-", "_"): task.options[key] for key in ("cc", "clients", "seed")}
+    return {**settings, **{key: row[key] for key in ("threads", "commit", "compiler", "cpu_model")}}
+
+
+def run(store: Store, points: list[Point]) -> list[Row]:
+    rows: list[Row] = []
+    for number, point in enumerate(points, 1):
+        print(f"Recovery [{number}/{len(points)}] {point.describe('case')}", file=sys.stderr)
+        try:
+            rows += saved(store, point) or recovered(store, point)
+        except Failure as error:
+            store.failures[point.id] = f"{RECOVERY} {point.describe('case')}: {error}"
+    return rows

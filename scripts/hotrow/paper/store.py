@@ -1,0 +1,51 @@
+"""The finished runs of all figures. Points with the same options share one run."""
+
+import sys
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+
+from .. import local, results, rundb
+from ..points import Point
+from ..progress import Progress
+from ..task import Row, Task, read_row
+
+
+class Store:
+    def __init__(self, program: Path, out: Path, jobs: int, lock: int, fresh: bool) -> None:
+        self.program, self.out, self.jobs, self.lock, self.fresh = program, out, jobs, lock, fresh
+        self.seen: set[str] = set()
+        self.failures: dict[str, str] = {}
+
+    def task_of(self, point: Point) -> Task:
+        folder = str(results.folder_of(self.out, point))
+        return Task(str(self.program), point.options, folder, rundb.build_of(self.program, point))
+
+    def row_of(self, point: Point) -> Row | None:
+        return read_row(results.folder_of(self.out, point))
+
+    def is_done(self, point: Point) -> bool:
+        return bool(self.row_of(point)) and (point.id in self.seen or not self.fresh)
+
+    def warn_of_other_builds(self, points: Iterable[Point]) -> None:
+        tasks = {point.id: self.task_of(point) for point in points if self.is_done(point)}
+        if stale := sum((t.folder / "build").read_text() != t.build for t in tasks.values()):
+            print(f"Warning: {stale} finished runs come from another build of rundb; "
+                  "--fresh runs all again", file=sys.stderr)
+
+    def pending(self, points: Iterable[Point]) -> list[Point]:
+        distinct = {point.id: point for point in points if point.id not in self.failures}
+        return [point for point in distinct.values() if not self.is_done(point)]
+
+    def run(self, stage: str, named: Iterable[tuple[str, Point]]) -> None:
+        """Runs what is not done. Each point comes with its figure's name."""
+        points = self.pending(replace(p, series=f"{name} {p.series}") for name, p in named)
+        print(f"{stage}: {len(points)} runs to make", file=sys.stderr)
+        work = [(point, self.task_of(point)) for point in points]
+        for _, task in work:
+            task.clear()
+        local.run(work, Progress("x", len(points), points), self.jobs, self.lock)
+        for point, task in work:
+            self.seen.add(point.id)
+            if not read_row(task.folder):
+                self.failures[point.id] = f"{point.describe('x')}: {task.failure()}"

@@ -1,0 +1,71 @@
+"""The CSV files in a figure's folder, and the published numbers in the same form."""
+
+import csv
+import io
+from pathlib import Path
+from statistics import fmean
+
+from ..errors import BadInput
+from ..files import write_whole
+from ..formula import Formula
+from ..summary import grouped, values_of
+from ..task import Row
+from .catalog import FOLDER, PUBLISHED
+
+RESULTS, TUNING, EXPLAINING, TIMELINES = "results", "tuning", "explaining", "timelines"
+PROTOCOL_OF = {"MySQL": "2pl", "O1": "light-lock", "O2": "queue-lock", "TXSQL": "group-lock",
+               "Aria": "aria", "Bamboo": "bamboo"}
+PUBLISHED_VALUE = Formula("value")
+
+Means = dict[tuple[str, str], float]  # by series and x
+
+
+def read(folder: Path, name: str) -> list[Row]:
+    """No rows, if there is no such file."""
+    path = folder / f"{name}.csv"
+    try:
+        with path.open(newline="", encoding="utf-8-sig") as file:
+            return list(csv.DictReader(file, restval=""))
+    except FileNotFoundError:
+        return []
+    except (OSError, UnicodeError, csv.Error) as error:
+        raise BadInput(f"cannot read {path}: {error}") from error
+
+
+def write(folder: Path, name: str, rows: list[Row]) -> None:
+    """Leaves out those of rundb's many columns that no row uses."""
+    path = folder / f"{name}.csv"
+    if not rows:
+        path.unlink(missing_ok=True)
+        return
+    naming = ("case", "panel", "choice")
+    columns = {key: None for row in rows for key, cell in row.items() if cell or key in naming}
+    text = io.StringIO()
+    writer = csv.DictWriter(text, list(columns), extrasaction="ignore", lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(rows)
+    folder.mkdir(parents=True, exist_ok=True)
+    write_whole(path, text.getvalue())
+
+
+def published(name: str) -> list[list[Row]]:
+    """The paper's points for each y of the figure, under our names for its protocols."""
+    rows = [
+        {**row, "series": PROTOCOL_OF.get(row["series"], row["series"]), "mode": PUBLISHED,
+         "cc": PROTOCOL_OF.get(row["series"], ""), "panel": "", "choice": ""}
+        for row in read(FOLDER, PUBLISHED) if row["figure"] == name
+    ]
+    return list(grouped(rows, lambda row: row["metric"]).values())
+
+
+def where(rows: list[Row], **cells: str) -> list[Row]:
+    return [row for row in rows if all(row.get(key) == cell for key, cell in cells.items())]
+
+
+def means_of(formula: Formula, rows: list[Row]) -> Means:
+    return {
+        (series, x): fmean(values)
+        for series, own in grouped(rows, lambda row: row["series"]).items()
+        for x, repeats in grouped(own, lambda row: row["x"]).items()
+        if (values := values_of(formula, repeats))
+    }

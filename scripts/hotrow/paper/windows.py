@@ -1,0 +1,86 @@
+"""How long a point runs. A simulated pilot predicts its round: the time in which every client
+commits once. The warm-up then lasts a round, so that the window sees only full queues."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+from ..points import Point
+from ..progress import planned_seconds
+from ..task import Row
+
+PILOT_ROUNDS = 2
+MARGIN = 1.1
+LEAST_WARMUP = 0.03
+LEAST_SIMULATED_WINDOW = 0.02
+MOST_SIMULATED_WINDOW = 1.0
+# What a pilot assumes of a real commit: two syncs, and perhaps a replica's sync and round trip.
+COMMIT_WITH_LOG = {"async": "1500us", "sync": "3500us"}
+LOG_OPTIONS = ["log-dir", "replicas", "replication", "network-delay"]
+
+# For the estimate alone: real seconds on one core of an AMD EPYC.
+START_SECONDS = 0.05
+WAREHOUSE_SECONDS = 0.2
+REPLICA_SECONDS = 0.15
+SIMULATION_SECONDS = 0.25
+
+
+@dataclass(frozen=True)
+class Profile:
+    repeats: int
+    least_window: float  # of a measured point, in seconds
+    window_rounds: float  # of a measured point; a simulated one has a whole round
+    simulated_commits: int
+
+
+PROFILES = {"full": Profile(3, 0.2, 0.5, 4000), "quick": Profile(1, 0.1, 0.25, 2000)}
+
+
+def without(options: dict[str, str], keys: list[str]) -> dict[str, str]:
+    return {key: value for key, value in options.items() if key not in keys}
+
+
+def pilot_of(point: Point) -> Point | None:
+    """None if the file sets the window, or if there are no delays and so rounds are short."""
+    options = dict(point.options)
+    if "duration" in options or not (point.simulated or "statement-delay" in options):
+        return None
+    if not point.simulated:
+        if "log-dir" in options:
+            options["commit-delay"] = COMMIT_WITH_LOG[options.get("replication", "async")]
+        options = {**without(options, LOG_OPTIONS), "simulate-cores": "2", "profile": "engine"}
+    options.update(seed="1", txns=str(PILOT_ROUNDS * int(options["clients"])))
+    return replace(point, options=options, repeat=1)
+
+
+def as_option(seconds: float) -> str:
+    return f"{math.ceil(round(seconds * 100, 6)) * 10}ms"
+
+
+def timed(point: Point, pilot: Row | None, profile: Profile) -> Point:
+    if "duration" in point.options:
+        return point
+    turn = float(pilot["seconds"]) / PILOT_ROUNDS * MARGIN if pilot else 0
+    window = max(profile.least_window, turn * profile.window_rounds)
+    if pilot and point.simulated:
+        enough = min(profile.simulated_commits / float(pilot["tps"]), MOST_SIMULATED_WINDOW)
+        window = max(LEAST_SIMULATED_WINDOW, turn, enough)
+    times = {"warmup": as_option(max(LEAST_WARMUP, turn)), "duration": as_option(window)}
+    return replace(point, options={**point.options, **times})
+
+
+def real_seconds(point: Point, jobs: int) -> float:
+    """An estimate. After its window a measured run drains for a round, as long as its warm-up."""
+    load = WAREHOUSE_SECONDS * int(point.options.get("warehouses", 0))
+    if point.simulated:
+        return (load + (START_SECONDS if "txns" in point.options else SIMULATION_SECONDS)) / jobs
+    drain = planned_seconds(replace(point, options={**point.options, "duration": "0"}))
+    replica = REPLICA_SECONDS * ("replicas" in point.options)
+    return START_SECONDS + load / jobs + replica + planned_seconds(point) + drain
+
+
+def went_round(row: Row) -> bool:
+    """Whether the run was long enough for as many commits as it had clients."""
+    seconds = float(row["seconds"]) + float(row["warmup_us"]) / 1e6
+    return float(row["tps"]) * seconds >= int(row["clients"])
