@@ -55,9 +55,10 @@ def print_estimate(campaign: Campaign, crashes: list[Point]) -> None:
         simulated = sum(point.simulated for point in points)
         seconds = sum(windows.real_seconds(point, store.jobs) for point in points)
         lines[name] = len(points) - simulated, simulated, seconds
-    measured, simulated, seconds = map(sum, zip(*lines.values()))
+    measured, simulated, _ = map(sum, zip(*lines.values()))
+    lines["all"] = measured, simulated, sum(line[2] for line in lines.values())
     print(f"{'to run':8} {'measured':>9} {'simulated':>10} {'time':>8}")
-    for name, line in {**lines, "all": (measured, simulated, seconds)}.items():
+    for name, line in lines.items():
         print(f"{name:8} {line[0]:9} {line[1]:10} {clock(line[2]):>8}", flush=True)
 
 

@@ -108,11 +108,11 @@ def bamboo_section(results: dict[str, list[Row]]) -> list[str]:
 def explanation_of(finding: Finding) -> list[str]:
     if not any(map(finding.differs, MODES)) or not finding.variants:
         return []
-    rows = {"published": finding.published, **finding.ours,
-            **{f"simulated, *{name}*": values for name, values in finding.variants.items()}}
+    rows = [("published", finding.published), *finding.ours.items(),
+            *((f"simulated, *{name}*", values) for name, values in finding.variants.items())]
     lines = [[name, finding.show(values), ", ".join(map(number, values)),
               "" if name == "published" else finding.verdict(values)]
-             for name, values in rows.items() if values]
+             for name, values in rows if values]
     places = ", ".join(f"{series} at {x}" for series, x in finding.claim.measure.places)
     return [f"**{finding.claim.text}.** {finding.explanation()}",
             table(["run", "result", places, "verdict"], lines)]
