@@ -3,5 +3,5 @@
 
 #include "concurrency_control/protocol.h"
 
-/* Call in cc_begin. Sleeps a random time, whose bound doubles with each retry up to --backoff. */
+/* Call in cc_begin. Sleeps a random time, whose bound doubles with each retry, up to a limit. */
 void backoff_before_retry(Txn *txn);

@@ -97,6 +97,7 @@ struct Txn {
     bool is_hot;        /* the protocol may set it for an update of a hot row */
     Recorder *recorder; /* NULL without --check */
     Moment began;
+    Nanos backoff_end;
     Nanos deadline;
     CcTxn cc;
     Access *buckets[ACCESS_BUCKETS];

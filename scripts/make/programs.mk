@@ -16,8 +16,11 @@ PROTOCOL_TESTS := $(sort $(wildcard tests/protocol/test_*.c))
 objects = $(patsubst %.c,build/$1/obj/$2/%.o,$3)
 unit_programs = $(UNIT_TESTS:%.c=build/$1/%)
 protocol_programs = $(PROTOCOL_TESTS:tests/protocol/%.c=build/$1/tests/$2/%)
-test_programs = $(call unit_programs,$1) \
-    $(foreach protocol,$(PROTOCOLS),$(call protocol_programs,$1,$(protocol)))
+
+# The release build is tested through its binaries: linking C tests with it would take minutes. The
+# schedules run on one thread, so TSan has nothing to find there.
+test_programs = $(if $(filter release,$1),,$(filter-out $(if $(filter tsan,$1),%schedules), \
+    $(call unit_programs,$1) $(foreach protocol,$(PROTOCOLS),$(call protocol_programs,$1,$(protocol)))))
 
 quote = '$(subst ','\'',$1)'
 
@@ -49,7 +52,7 @@ build/chosen.stamp: FORCE
 define compile
 echo "  CC    $@"
 mkdir -p $(@D)
-$(call compiler,$1) $2 -MMD -MP -c $< -o $@
+$(call compiler,$1) $(call lto_exception,$<) $2 -MMD -MP -c $< -o $@
 endef
 
 define link
@@ -59,8 +62,8 @@ $(call linker,$1) -o $@ $(filter %.o,$^) -Wl,--start-group $(filter %.a,$^) -Wl,
     $2 $(call libraries,$1)
 endef
 
-compile_test = $(call compile,$1,$2 $(CMOCKA_CFLAGS) $(TEST_LTO.$1))
-link_test = $(call link,$1,$(CMOCKA_LIBS) $(TEST_LTO.$1))
+compile_test = $(call compile,$1,$2 $(CMOCKA_CFLAGS))
+link_test = $(call link,$1,$(CMOCKA_LIBS))
 
 # $(call archive_rules,VARIANT,NAME,OBJECTS). The stamp notices a source file that is gone.
 define archive_rules

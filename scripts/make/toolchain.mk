@@ -17,11 +17,15 @@ SOURCE_FLAGS = -std=gnu11 -D_GNU_SOURCE -I. -Ibuild/include $(LIBRARY_CFLAGS) $(
 # Link-time optimisation is what inlines a protocol into the workloads. LTO= turns it off.
 LTO = $(call once,LTO,scripts/make/probe-lto '$(CC)' '$(AR)')
 
-# Where objects hold machine code too, tests use that, and link in a fraction of the time.
-TEST_LTO.release = $(if $(filter -ffat-lto-objects,$(LTO)),-fno-lto)
+# What no transaction passes through gains nothing from it, and would be optimised again at every link.
+HOT_DRIVER := $(addprefix system/driver/,arrivals.c clients.c histogram.c requests.c)
+COLD := system/driver/% storage/check/% storage/log/re% storage/log/log_% system/runtime/text_file.c \
+    tests/% benchmarks/tpcc/consistency.c benchmarks/tpcc/load.c benchmarks/ycsb/mixes.c \
+    benchmarks/ycsb/properties.c benchmarks/ycsb/workload_file.c
+lto_exception = $(if $(filter-out $(HOT_DRIVER),$(filter $(COLD),$1)),-fno-lto)
 
 SANITIZED := -O1 -g1 -fno-omit-frame-pointer
-FLAGS.release = -O2 -g -DNDEBUG $(LTO)
+FLAGS.release = -O2 -g1 -DNDEBUG $(LTO)
 FLAGS.simulated = -O2 -g1 -DSIMULATED=1
 FLAGS.asan = $(SANITIZED) -fsanitize=address,undefined -fno-sanitize-recover=all
 FLAGS.tsan = $(SANITIZED) -fsanitize=thread

@@ -10,7 +10,7 @@
 #include "tests/support/schedule_rig.h"
 #include "tests/support/testing.h"
 
-#define USUAL_COUNT (UNDER_THREAD_SANITIZER ? 2 : 100)
+#define USUAL_COUNT 100
 #define MOST_TXNS 7
 #define MOST_STATEMENTS 5
 #define PICK(random, words) ((words)[random_below(random, COUNT_OF(words))])

@@ -20,8 +20,6 @@ static bool updating;
 static const char *const levels[] = {"serializable", "repeatable-read", "read-committed"};
 
 static void for_each_schedule(const char *folder, void (*check)(const char *stem, const char *)) {
-    if (UNDER_THREAD_SANITIZER)
-        skip();
     glob_t found;
     assert_int_equal(glob(phrase_of("%s/*" SUFFIX, folder).text, 0, NULL, &found), 0);
     for (size_t i = 0; i < found.gl_pathc; i++) {

@@ -3,13 +3,6 @@
 
 #include "system/driver/schedule/runner.h"
 
-/* A schedule has one thread, so it holds no data race; and there each fiber takes long to start. */
-#ifdef __SANITIZE_THREAD__
-#define UNDER_THREAD_SANITIZER true
-#else
-#define UNDER_THREAD_SANITIZER false
-#endif
-
 typedef struct Trial {
     Schedule schedule;
     Settings settings;

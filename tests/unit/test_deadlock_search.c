@@ -26,14 +26,14 @@ enum {
     CLIENTS
 };
 
-typedef enum Change {
+typedef enum GraphChange {
     LEAVES_AS_IT_IS_ENTERED,
     RETRIES_AND_SEALS,
     OVERTAKES_AFTER_ITS_VISIT,
-} Change;
+} GraphChange;
 
 static Txn txns[CLIENTS];
-static Change change;
+static GraphChange change;
 static bool has_changed;
 
 static void make_change(unsigned listed) {
@@ -77,7 +77,7 @@ static void search(UNUSED void *argument) {
 }
 
 static void finds_the_cycle(void **state) {
-    change = *(Change *)*state;
+    change = *(GraphChange *)*state;
     has_changed = false;
     engine_settings.clients = CLIENTS;
     runtime_init(1);
@@ -93,7 +93,7 @@ static void finds_the_cycle(void **state) {
 
 #define CASE(what)                                                                                 \
     {                                                                                              \
-#what, finds_the_cycle, NULL, NULL, &(Change) {                                            \
+#what, finds_the_cycle, NULL, NULL, &(GraphChange) {                                       \
             what                                                                                   \
         }                                                                                          \
     }

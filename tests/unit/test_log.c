@@ -189,7 +189,7 @@ static Buffer forge(const Buffer *log, Random *random) {
 static void forged_logs_are_refused_or_give_the_true_tables(UNUSED void **state) {
     static const char *const faults[] = {"out of sequence", "too few records", "is malformed",
                                          "does not fit", "not those that the run ended with"};
-#ifdef __SANITIZE_THREAD__
+#if UNDER_TSAN
     skip(); /* replay has one thread */
 #endif
     unsigned met[COUNT_OF(faults)] = {0};
