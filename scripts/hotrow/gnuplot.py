@@ -122,7 +122,7 @@ def x_commands(panel: Panel, width: int) -> list[str]:
     ends = [places[0] - span / 25, places[-1] + span / 25]
     low, high = map(math.exp, ends) if axis.log else ends
     labels = [(short(value) if value >= 1e4 else f"{value:g}", value) for value in values]
-    room = (max(len(text) for text, _ in labels) + 0.5) * CHARACTER * span / width
+    room = (max(len(text) for text, _ in labels) + 1) * CHARACTER * span / width
     # The x's themselves are the best tics, if they fit.
     if any(after - before < room for before, after in zip(places, places[1:])):
         if axis.log:

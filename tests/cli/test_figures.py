@@ -124,6 +124,7 @@ class Report(ExperimentTest):
     def test_the_numbers_choose_the_sentences(self):
         for bamboo, held, sentences in [
             (30_000, 5000, ["agree with the paper: *Bamboo holds", "beats group locking in 1 of"]),
+            (30_000, 1000, ["past the published value: *Bamboo holds"]),
             (30_000, 15_000, ["comes nearest, and the rest of the gap is unexplained"]),
             (15_000, 15_000, ["None of these changes brings", "Bamboo is behind in all 1"]),
         ]:

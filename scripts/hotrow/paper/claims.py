@@ -14,20 +14,21 @@ ABLATION = [BASE, LIGHT, QUEUE, GROUP]
 RIVALS = [BASE, ARIA, BAMBOO, GROUP]
 
 # The cases of experiments/figures/explain.ini.
-STEPS, WAKE_UPS = "free queue steps", "free wake-ups"
+STEPS, WAKE_UPS = "queue steps at half the cost", "wake-ups twice as slow"
 STATEMENTS = "statements at a quarter of the cost"
 DELAYS = "the measured delays in place of the paper's costs"
 COMMITS, CORES, CLIENTS = "commits 1 ms longer", "16 cores", "32 clients"
 DETECTOR, HANDOVER = "background detector", "handover once durable"
-THRESHOLD = "threshold of 32"
-GROUPS_OFF, DYNAMIC, MERGED = "group locking off", "dynamic batches", "merged log"
+THRESHOLD, ROUND_TRIP = "threshold of 32", "a tenth of the round trip"
+GROUPS_OFF, DYNAMIC, ROWS = "group locking off", "dynamic batches", "a tenth of the rows"
 RETIRE, FALLBACK = "Bamboo holds its last writes", "Aria without fallback"
 ONE_ROW = [STEPS, DETECTOR, WAKE_UPS, DELAYS]
-LONG = [STATEMENTS, HANDOVER, DELAYS]
-AGAINST_RIVALS = [RETIRE, FALLBACK, *ONE_ROW]
-REPLICATED = [RETIRE, FALLBACK, HANDOVER, WAKE_UPS]
+LONG = [STATEMENTS, DELAYS]
+# Bamboo gets no DELAYS on a hot row, as it then takes minutes to simulate.
+LONG_WITH_BAMBOO = [CLIENTS, STATEMENTS]
+AGAINST_RIVALS = [RETIRE, FALLBACK, STEPS, DETECTOR]
 UNIFORM = [CORES, DELAYS]
-SKEWED = [CORES, RETIRE, FALLBACK, DELAYS]
+SKEWED = [CORES, CLIENTS, RETIRE, FALLBACK, DELAYS]
 
 
 @dataclass(frozen=True)
@@ -60,18 +61,18 @@ def overhead(figure: str, workload: str) -> Claim:
 
 def cascades(series: str) -> Claim:
     text = f"Cascades are more than ten times the rollbacks: {series} at 1%"
-    return Claim("10a", text, Bound([(series, "0.01")], 10, unit=0.01), [CLIENTS, *LONG])
+    return Claim("10a", text, Bound([(series, "0.01")], 10, unit=0.01), LONG_WITH_BAMBOO)
 
 
 def batches(text: str, series: str, sizes: tuple[str, str], handover: str) -> Claim:
     return Claim("13a", f"{text}, {series}, handover at {handover}",
-                 Ratio(*((series, size) for size in sizes)), [COMMITS, DYNAMIC, STATEMENTS, DELAYS],
+                 Ratio(*((series, size) for size in sizes)), [COMMITS, DYNAMIC, STATEMENTS, ROWS],
                  panel=f"handover={handover}")
 
 
 def group_commit(x: str) -> Claim:
     return Claim("13b", f"Gain from group commit, {x}", gain(x, "no group commit", "group commit"),
-                 [HANDOVER, MERGED, WAKE_UPS, STATEMENTS])
+                 [HANDOVER, ROUND_TRIP, WAKE_UPS])
 
 
 def recovery(text: str, over: str, stated: Values) -> Claim:
@@ -104,23 +105,24 @@ CLAIMS = [
     Claim("8a", "6.5x over Bamboo", gain("1024", BAMBOO), AGAINST_RIVALS),
     ranking("8a", TOP, "1024", RIVALS, AGAINST_RIVALS),
     ranking("8b", "latency at 1,024 clients", "1024", RIVALS, AGAINST_RIVALS),
-    Claim("9a", "22.3x over 2pl with a synchronous replica", gain("1024"), REPLICATED),
-    ranking("9a", TOP, "1024", RIVALS, REPLICATED),
+    Claim("9a", "22.3x over 2pl with a synchronous replica", gain("1024"),
+          [HANDOVER, WAKE_UPS, ROUND_TRIP]),
+    ranking("9a", TOP, "1024", RIVALS, [RETIRE, FALLBACK, HANDOVER]),
     Claim("9b", "8.2x over 2pl with an asynchronous replica", gain("1024"),
-          [STEPS, DETECTOR, *REPLICATED]),
-    ranking("9b", TOP, "1024", RIVALS, [STEPS, DETECTOR, *REPLICATED]),
+          [STEPS, DETECTOR, WAKE_UPS]),
+    ranking("9b", TOP, "1024", RIVALS, [DETECTOR, RETIRE, FALLBACK]),
     cascades(GROUP),
     cascades(BAMBOO),
-    ranking("10a", "cascades at 3%", "0.03", [BAMBOO, GROUP], [CLIENTS, *LONG]),
+    ranking("10a", "cascades at 3%", "0.03", [BAMBOO, GROUP], LONG_WITH_BAMBOO),
     Claim("10b", "From 1.6x over skew: over Bamboo at 0.7", gain("0.7", BAMBOO), SKEWED),
-    Claim("10b", "To 3.9x over skew: over 2pl at 0.99", gain("0.99"), [STEPS, *SKEWED]),
+    Claim("10b", "To 3.9x over skew: over 2pl at 0.99", gain("0.99"), [DETECTOR, *SKEWED]),
     Claim("10b", "Over 20% of Aria's attempts roll back at 0.99",
           Bound([(ARIA, "0.99")], 0.2, percent=True), SKEWED,
           y="aborted / (aborted + committed)", stated=[0.2]),
     ranking("10b", "throughput at 0.99", "0.99", RIVALS, SKEWED),
     Claim("12a", "group-lock over 2pl with 1 warehouse", gain("1"), [CLIENTS, *LONG]),
-    ranking("12a", "throughput with 1 warehouse", "1", RIVALS, [CLIENTS, *LONG]),
-    ranking("12b", "Payment's latency with 1 warehouse", "1", RIVALS, [CLIENTS, *LONG]),
+    ranking("12a", "throughput with 1 warehouse", "1", RIVALS, LONG_WITH_BAMBOO),
+    ranking("12b", "Payment's latency with 1 warehouse", "1", RIVALS, LONG_WITH_BAMBOO),
     *(batches(text, series, sizes, handover) for handover in ("commit", "durable")
       for text, series, sizes in (("Batches of 16 over 1", "FIT-512", ("16", "1")),
                                   ("Batches of 256 over 16", "HU-512", ("256", "16")))),

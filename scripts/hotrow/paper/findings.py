@@ -14,6 +14,10 @@ from .claims import Claim
 from .verdicts import AGREES, MISSING, Values
 
 
+def either(names: list[str]) -> str:
+    return " or ".join(f"*{name}*" for name in names)
+
+
 @dataclass(frozen=True)
 class Finding:
     claim: Claim
@@ -41,20 +45,22 @@ class Finding:
     def on_simulated(self, simulated: Values) -> str:
         enough = [name for name, values in self.variants.items() if self.verdict(values) == AGREES]
         if enough:
-            names = " or ".join(f"*{name}*" for name in enough)
-            return f"One change makes the simulation agree with the paper: {names}."
+            return f"One change makes the simulation agree with the paper: {either(enough)}."
+        beyond = [name for name, values in self.variants.items()
+                  if self.claim.measure.lies_between(self.published, simulated, values)]
+        if beyond:
+            return f"One change takes the simulation past the published value: {either(beyond)}."
         if name := self.nearest_to(self.published, simulated):
             return (f"No single change makes the simulation agree with the paper; *{name}* "
                     "comes nearest, and the rest of the gap is unexplained.")
-        return ("None of these changes brings the simulation nearer to the paper, which rules "
-                "each out as the sole cause.")
+        return "None of these changes brings the simulation nearer, so the gap is unexplained."
 
     def on_measured(self, measured: Values, simulated: Values) -> str:
         if self.differs(SIMULATED) and self.claim.measure.alike(measured, simulated):
             return "The measurement is like the simulation."
         if name := self.nearest_to(measured, simulated):
             return f"The change that takes the simulation nearest to the measurement is *{name}*."
-        return "None of the changes takes the simulation nearer to the measurement."
+        return "The measurement's further gap is unexplained."
 
     def explanation(self) -> str:
         measured, simulated = self.ours[MEASURED], self.ours[SIMULATED]

@@ -123,7 +123,7 @@ def recovery_blocks(rows: list[Row]) -> list[str]:
     lines = [[x, series, *(number(column[series, x]) for column in means)]
              for series, x in sorted(means[0], key=lambda place: place[1])]
     return [
-        f"Each run has {settings.listed(rows, ['clients'])}, and writes real logs for a second. "
+        f"Each run has {rows[0]['clients']} clients, and writes real logs for a second. "
         "The paper reports about 10 s for TXSQL, 7 s for MySQL, and 5 s for TXSQL with no active "
         "transaction; it timed a whole server's restart. The columns split our time into loading "
         "the initial tables and replaying the log, which has no checkpoints. The runs that were "

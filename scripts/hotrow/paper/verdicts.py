@@ -43,6 +43,9 @@ class Measure(ABC):
         known = all(place in means for place in self.places)
         return [means[place] for place in self.places] if known else None
 
+    def lies_between(self, middle: Values, one: Values, other: Values) -> bool:
+        return False
+
     def alike(self, one: Values, other: Values) -> bool:
         return self.distance(one, other) <= math.log(FACTOR)
 
@@ -82,6 +85,9 @@ class Ratio(Measure):
 
     def distance(self, one: Values, other: Values) -> float:
         return log_distance(quotient(one), quotient(other))
+
+    def lies_between(self, middle: Values, one: Values, other: Values) -> bool:
+        return (quotient(one) < quotient(middle)) != (quotient(other) < quotient(middle))
 
 
 @dataclass

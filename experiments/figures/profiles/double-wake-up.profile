@@ -1,12 +1,12 @@
-# The paper profile, but for queue-step.
+# The paper profile, but for wake-up.
 statement = 93.2us
 transaction = 0
 row-access = 0
 row-write = 0
 commit = 53.9us
 sync = 0
-wake-up = 32.2us
+wake-up = 64.4us
 switch = 0
-queue-step = 0
+queue-step = 325ns
 latch = 0
 round-trip = 1214us
