@@ -81,7 +81,7 @@ class Plans(ExperimentTest):
     def test_the_warm_up_outlasts_the_round_of_the_pilot(self):
         pilot, full = {"seconds": "4", "tps": "512"}, windows.PROFILES["full"]
         options = windows.timed(points_of("7a")[0], pilot, full).options
-        self.assertEqual((options["warmup"], options["duration"]), ("2200ms", "1100ms"))
+        self.assertEqual((options["warmup"], options["duration"]), ("2200ms", "740ms"))
         self.assertEqual(windows.timed(points_of("11")[0], None, full).options["duration"], "5s")
 
     def test_aria_keeps_its_fastest_size_of_those_that_differ(self):
