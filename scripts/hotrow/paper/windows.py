@@ -34,7 +34,7 @@ class Profile:
     simulated_commits: int
 
 
-PROFILES = {"full": Profile(3, 0.15, 1 / 3, 4000), "quick": Profile(1, 0.1, 0.25, 2000)}
+PROFILES = {"full": Profile(3, 0.15, 1 / 3, 4000), "quick": Profile(1, 0.05, 0.25, 2000)}
 
 
 def without(options: dict[str, str], keys: list[str]) -> dict[str, str]:
