@@ -258,7 +258,7 @@ static void prefetch_rows(const ClientState *state) {
     for (unsigned i = 0; i < bench.length; i++)
         table_prefetch_entry(bench.table, state->statements[i].key);
     for (unsigned i = 0; i < bench.length; i++)
-        table_prefetch_row(bench.table, state->statements[i].key);
+        table_prefetch_row(bench.table, state->statements[i].key, state->statements[i].writes);
 }
 
 static Outcome execute(Txn *txn, Client *client) {

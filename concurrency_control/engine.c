@@ -30,6 +30,7 @@ RowLayout engine_row_layout(void) {
     bool has_tail =
         engine_keeps_versions() || (CC_KEEPS_ROW_TICKETS && engine_settings.commits_wait);
     return (RowLayout){.lock_bytes = sizeof(CcRow),
+                       .reads_leave_no_mark = CC_READS_LEAVE_NO_MARK || engine_keeps_versions(),
                        .stamp_bytes = engine_settings.records_history ? sizeof(Stamp) : 0,
                        .tail_bytes = has_tail ? sizeof(uint64_t) : 0};
 }

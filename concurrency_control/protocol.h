@@ -41,6 +41,9 @@ typedef struct Access Access;
 #ifndef CC_KEEPS_ROW_TICKETS
 #define CC_KEEPS_ROW_TICKETS 0
 #endif
+#ifndef CC_READS_LEAVE_NO_MARK /* only a hint for prefetching: a read does not write CcRow */
+#define CC_READS_LEAVE_NO_MARK 0
+#endif
 #ifndef CC_TRACKS_CLIENTS
 #define CC_TRACKS_CLIENTS 0
 #endif

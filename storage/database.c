@@ -15,6 +15,7 @@ static struct {
     bool open;
     bool guarded;
     bool forbids_arrays;
+    bool reads_leave_no_mark;
 } database;
 
 void database_allow_arrays(bool allowed) {
@@ -78,6 +79,7 @@ void database_open(RowLayout layout) {
             hash_index_open(&table->hash, indexed_rows(table));
         }
     }
+    database.reads_leave_no_mark = layout.reads_leave_no_mark;
     database.open = true;
 }
 
@@ -97,7 +99,7 @@ void table_prefetch_entry(const Table *table, Key key) {
         hash_index_prefetch_slot(&table->hash, key);
 }
 
-void table_prefetch_row(const Table *table, Key key) {
+void table_prefetch_row(const Table *table, Key key, bool will_write) {
     if (SIMULATED || is_ordered(table))
         return;
     const Row *row = key < table->heap.array_rows
@@ -106,8 +108,14 @@ void table_prefetch_row(const Table *table, Key key) {
     if (!row)
         return;
     const char *end = (const char *)row + min_u64(table->heap.stride, MOST_PREFETCHED_BYTES);
-    for (const char *line = (const char *)row - (uintptr_t)row % CACHE_LINE_BYTES; line < end;
-         line += CACHE_LINE_BYTES)
+    const char *line = (const char *)row - (uintptr_t)row % CACHE_LINE_BYTES;
+    if (!database.reads_leave_no_mark) {
+        prefetch_for_write(row + 1);
+        line += CACHE_LINE_BYTES;
+    }
+    for (; will_write && line < end; line += CACHE_LINE_BYTES)
+        prefetch_for_write(line);
+    for (; line < end; line += CACHE_LINE_BYTES)
         prefetch(line);
 }
 

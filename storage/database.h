@@ -10,9 +10,10 @@ typedef struct Table Table;
 
 /* Room that each row keeps for the layers above. */
 typedef struct RowLayout {
-    uint32_t lock_bytes;  /* before the row's bytes */
-    uint32_t stamp_bytes; /* after them, and copied with them */
-    uint32_t tail_bytes;  /* last, and never copied */
+    uint32_t lock_bytes;      /* before the row's bytes */
+    uint32_t stamp_bytes;     /* after them, and copied with them */
+    uint32_t tail_bytes;      /* last, and never copied */
+    bool reads_leave_no_mark; /* on the lock state, so cores can share a row that they read */
 } RowLayout;
 
 /* Whether later declarations honour Schema.array_keys. At first they do. */
@@ -36,7 +37,7 @@ void database_close(void);
  * rows.
  */
 void table_prefetch_entry(const Table *table, Key key);
-void table_prefetch_row(const Table *table, Key key);
+void table_prefetch_row(const Table *table, Key key, bool will_write);
 
 /* While it is guarded, the functions below abort the process. */
 void database_guard(bool transactions_running);

@@ -115,27 +115,27 @@ static int64_t apply_rates(int64_t amount, int discount, int tax) {
     return (amount * (WHOLE_RATE - discount) * (WHOLE_RATE + tax) + unit / 2) / unit;
 }
 
-static void prefetch_rows(void (*prefetch_one)(const Table *, Key), Key district,
-                          const NewOrderTxn *entry) {
-    prefetch_one(tpcc.customer, tpcc_customer_key(district, entry->customer));
+static void prefetch_lines(const NewOrderTxn *entry) {
     for (const OrderedItem *line = entry->lines; line < entry->lines + entry->line_count; line++) {
-        prefetch_one(tpcc.item, (Key)line->item);
-        prefetch_one(tpcc.stock, tpcc_stock_key(line->supplier, line->item));
+        table_prefetch_row(tpcc.item, (Key)line->item, false);
+        table_prefetch_row(tpcc.stock, tpcc_stock_key(line->supplier, line->item), true);
     }
 }
 
 Outcome tpcc_new_order(Txn *txn, Terminal terminal, NewOrderTxn *entry) {
     Key district = tpcc_district_key(terminal.warehouse, terminal.district);
     const void *row = NULL;
+    Key customer = tpcc_customer_key(district, entry->customer);
     OrderNumber number = {0};
     txn_plan(txn, HEADER_STATEMENTS + LINE_STATEMENTS * entry->line_count);
-    prefetch_rows(table_prefetch_entry, district, entry);
+    table_prefetch_entry(tpcc.customer, customer);
+    prefetch_lines(entry);
     TPCC_REQUIRE(txn_read(txn, tpcc.warehouse, (Key)terminal.warehouse, &row));
     int warehouse_tax = ((const Warehouse *)row)->w_tax;
     TPCC_REQUIRE(txn_update(txn, tpcc.district, district, take_order_number, &number, UPDATE_LAST));
     table_prefetch_entry(tpcc.orders, tpcc_order_key(district, number.id));
-    prefetch_rows(table_prefetch_row, district, entry);
-    TPCC_REQUIRE(txn_read(txn, tpcc.customer, tpcc_customer_key(district, entry->customer), &row));
+    table_prefetch_row(tpcc.customer, customer, false);
+    TPCC_REQUIRE(txn_read(txn, tpcc.customer, customer, &row));
     int discount = ((const Customer *)row)->c_discount;
     entry->order = number.id;
     entry->total = 0;

@@ -86,7 +86,7 @@ Outcome tpcc_payment(Txn *txn, Terminal terminal, PaymentTxn *payment) {
     TPCC_REQUIRE(tpcc_find_customer(txn, choice, &id));
     receipt.history.h_c_id = id;
     Key customer = tpcc_customer_key(tpcc_district_key(choice.warehouse, choice.district), id);
-    table_prefetch_row(tpcc.customer, customer);
+    table_prefetch_row(tpcc.customer, customer, true);
     TPCC_REQUIRE(txn_update(txn, tpcc.customer, customer, charge_customer, &receipt, UPDATE_LAST));
     TPCC_REQUIRE(txn_insert(txn, tpcc.history, payment->history_key, &receipt.history));
     payment->balance = receipt.balance;

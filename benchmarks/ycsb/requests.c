@@ -98,7 +98,7 @@ static NOINLINE uint64_t redraw_rank(uint64_t *first_free, Random *random) {
 static inline void prefetch_as_drawn(const Table *table, const Request *requests, unsigned newest) {
     table_prefetch_entry(table, requests[newest].key);
     if (newest >= PREFETCH_LAG)
-        table_prefetch_row(table, requests[newest - PREFETCH_LAG].key);
+        request_prefetch_row(table, &requests[newest - PREFETCH_LAG]);
 }
 
 static void draw_dbx1000(const Table *table, Random *random, Request *requests) {

@@ -33,3 +33,7 @@ void requests_configure(const Parameters *parameters);
  * `inserts` counts those that this client has drawn.
  */
 unsigned requests_draw(const Table *table, Client *client, uint64_t *inserts, Request *requests);
+
+static inline void request_prefetch_row(const Table *table, const Request *request) {
+    table_prefetch_row(table, request->key, request->operation == OPERATION_UPDATE);
+}

@@ -110,7 +110,7 @@ static Outcome execute(Txn *txn, Client *client) {
     for (unsigned i = 0; i < bench.length; i++) {
         const Request *request = &state->requests[i];
         if (i < PREFETCH_LAG && bench.length + i >= PREFETCH_LAG)
-            table_prefetch_row(bench.table, state->requests[bench.length + i - PREFETCH_LAG].key);
+            request_prefetch_row(bench.table, &state->requests[bench.length + i - PREFETCH_LAG]);
         TxnResult result = serve(txn, request, state);
         /* Only a row whose insert has not committed may be missing. */
         if (UNLIKELY(result != TXN_OK) &&

@@ -1,3 +1,5 @@
 #pragma once
 
 #include "concurrency_control/optimistic/types.h"
+
+#define CC_READS_LEAVE_NO_MARK 1

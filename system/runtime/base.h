@@ -50,6 +50,16 @@ static inline void prefetch(const void *address) {
     __asm__ volatile("");
 }
 
+/* Also takes the line from other cores' caches, which a write would otherwise wait for. */
+static inline void prefetch_for_write(const void *address) {
+#if defined(__x86_64__)
+    __asm__ volatile("prefetchw (%0)" : : "r"(address)); /* the builtin needs a -march */
+#else
+    __builtin_prefetch(address, 1);
+    __asm__ volatile("");
+#endif
+}
+
 static inline uint64_t min_u64(uint64_t a, uint64_t b) {
     return a < b ? a : b;
 }
