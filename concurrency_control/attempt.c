@@ -1,4 +1,11 @@
 #include "concurrency_control/protocol.h"
+#include "system/runtime/latch.h"
+
+#define SPIN_ROUNDS 96
+#define FAILURES_BEFORE_RATIONING 4
+#define WAITS_BETWEEN_TRIALS 64
+
+static struct { OWN_CACHE_LINE unsigned failures; /* in a row */ } spins[MAX_THREADS];
 
 bool attempt_abort_numbered(Txn *txn, AttemptNumber number, AbortCause cause) {
     uint64_t state = LOAD_ACQUIRE(&txn->state);
@@ -62,11 +69,34 @@ bool attempt_sleep(Txn *txn, Nanos duration) {
     return false;
 }
 
+static bool is_over(const Txn *txn, const _Atomic bool *flag) {
+    return flag ? LOAD_ACQUIRE(flag) : !attempt_is_blocked(txn);
+}
+
+/*
+ * Parking lets the worker's next client join the same queue, and such a convoy moves at the pace of
+ * wake-ups. So spin first, for about one wake-up's time, as long as that has lately paid. The
+ * simulator leaves this out: its wake-up cost already stands for the whole hand-over.
+ */
+static void spin_while_it_pays(const Txn *txn, const _Atomic bool *flag) {
+    unsigned *failures = &spins[runtime_worker_index()].failures;
+    if (++*failures > FAILURES_BEFORE_RATIONING && *failures % WAITS_BETWEEN_TRIALS)
+        return;
+    for (unsigned rounds = 0; rounds < SPIN_ROUNDS; spin_pause(&rounds)) {
+        if (is_over(txn, flag)) {
+            *failures = 0;
+            return;
+        }
+    }
+}
+
 /* Without a flag, waits for the blockers to go. */
 static bool await(Txn *txn, const _Atomic bool *flag, Nanos timeout) {
     Nanos start = clock_now();
     Nanos deadline = timeout == NEVER ? NEVER : start + timeout;
-    while ((flag ? !LOAD_ACQUIRE(flag) : attempt_is_blocked(txn)) && attempt_park(txn, deadline)) {
+    if (!SIMULATED && runtime_worker_count() > 1)
+        spin_while_it_pays(txn, flag);
+    while (!is_over(txn, flag) && attempt_park(txn, deadline)) {
     }
     txn->counters.lock_wait += clock_now() - start;
     return attempt_is_running(txn);
