@@ -86,18 +86,26 @@ static NOINLINE bool retake_turn(Txn *txn, Member *member, bool for_good) {
     return retaken;
 }
 
-static inline bool lock_row(Txn *txn, Access *access, bool plainly) {
-    Member *member = access->cc.member;
-    if (UNLIKELY(member))
-        return (member->has_turn && !plainly) || retake_turn(txn, member, plainly);
-    txn->cc.wants_plain_lock = plainly;
+static NOINLINE bool lock_plainly(Txn *txn, Access *access) {
+    if (access->cc.member)
+        return retake_turn(txn, access->cc.member, true);
+    txn->cc.wants_plain_lock = true;
     bool locked = access->cc.held == LOCK_EXCLUSIVE || lock_acquire(txn, access, LOCK_EXCLUSIVE);
     txn->cc.wants_plain_lock = false;
     return locked;
 }
 
+static inline bool lock_or_take_turn(Txn *txn, Access *access) {
+    Member *member = access->cc.member;
+    if (UNLIKELY(member))
+        return member->has_turn || retake_turn(txn, member, false);
+    return access->cc.held == LOCK_EXCLUSIVE || lock_acquire(txn, access, LOCK_EXCLUSIVE);
+}
+
 const void *cc_lock(Txn *txn, Access *access, Intent intent) {
-    return lock_row(txn, access, intent == INTENT_DELETE) ? access_image(access) : NULL;
+    bool locked =
+        intent == INTENT_DELETE ? lock_plainly(txn, access) : lock_or_take_turn(txn, access);
+    return locked ? access_image(access) : NULL;
 }
 
 /* With one list and no contended lock, a cycle through here was closed by somebody else. */
@@ -107,14 +115,14 @@ static bool await_predecessors(Txn *txn) {
 }
 
 bool cc_exclude(Txn *txn, Access *access) {
-    return lock_row(txn, access, true) && (!access->cc.member || await_predecessors(txn));
+    return lock_plainly(txn, access) && (!access->cc.member || await_predecessors(txn));
 }
 
 void *cc_write(Txn *txn, Access *access) {
     return in_place_write(txn, access);
 }
 
-static void pass_turn(Member *member) {
+static NOINLINE void pass_turn(Member *member) {
     image_copy(member->access->table, member->copy, access_image(member->access));
     LockQueue *queue = open_row(member);
     give_up_turn(queue, member);
@@ -164,7 +172,7 @@ static NOINLINE void await_full_groups(Txn *txn, unsigned count) {
 
 /* Waits until every predecessor is in the commit queue, and seals the attempt. */
 static bool seal_in_update_order(Txn *txn, unsigned count) {
-    if (count && engine_settings.tuning.batch_mode == BATCH_FIXED)
+    if (engine_settings.tuning.batch_mode == BATCH_FIXED)
         await_full_groups(txn, count);
     if (attempt_is_blocked(txn)) {
         hand_over_rows(txn, count, lead_ends_at_commit());
@@ -190,8 +198,7 @@ static void leave_lists(Txn *txn, unsigned count, Ticket ticket) {
     }
 }
 
-bool cc_commit(Txn *txn) {
-    unsigned count = group_membership_count(txn);
+static NOINLINE bool commit_in_update_order(Txn *txn, unsigned count) {
     if (!seal_in_update_order(txn, count))
         return false;
     if (txn->has_written && commit_queue_must_wait(txn->dependency)) {
@@ -203,8 +210,20 @@ bool cc_commit(Txn *txn) {
     in_place_finish_commit(txn, ticket);
     hand_over_rows(txn, count, true);
     lock_release_all(txn);
+    switches_count_attempt(false);
+    return true;
+}
+
+bool cc_commit(Txn *txn) {
+    unsigned count = group_membership_count(txn);
     if (count)
-        switches_count_attempt(false);
+        return commit_in_update_order(txn, count);
+    if (!attempt_try_seal(txn))
+        return false;
+    if (txn->has_written && commit_queue_must_wait(txn->dependency))
+        commit_queue_await(txn->dependency);
+    in_place_finish_commit(txn, in_place_enter_commit_queue(txn));
+    lock_release_all(txn);
     return true;
 }
 
