@@ -96,9 +96,10 @@ static NOINLINE uint64_t redraw_rank(uint64_t *first_free, Random *random) {
 }
 
 static inline void prefetch_as_drawn(const Table *table, const Request *requests, unsigned newest) {
+    unsigned lag = requests_prefetch_lag(table);
     table_prefetch_entry(table, requests[newest].key);
-    if (newest >= PREFETCH_LAG)
-        request_prefetch_row(table, &requests[newest - PREFETCH_LAG]);
+    if (newest >= lag)
+        request_prefetch_row(table, &requests[newest - lag]);
 }
 
 static void draw_dbx1000(const Table *table, Random *random, Request *requests) {

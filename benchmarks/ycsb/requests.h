@@ -5,9 +5,11 @@
 
 /*
  * A row is prefetched this many draws after its index entry, so that the cache misses overlap with
- * the drawing. The last ones are left to the execution.
+ * the drawing. The last ones are left to the execution. An array has no entries to wait for.
  */
-#define PREFETCH_LAG 8
+static inline unsigned requests_prefetch_lag(const Table *table) {
+    return table_schema(table)->array_keys ? 0 : 8;
+}
 
 typedef enum Operation {
     OPERATION_READ,

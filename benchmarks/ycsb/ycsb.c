@@ -107,10 +107,11 @@ static Outcome execute(Txn *txn, Client *client) {
     ClientState *state = client->state;
     state->attempt = (WriteTally){0};
     txn_plan(txn, state->statements);
+    unsigned lag = requests_prefetch_lag(bench.table);
     for (unsigned i = 0; i < bench.length; i++) {
         const Request *request = &state->requests[i];
-        if (i < PREFETCH_LAG && bench.length + i >= PREFETCH_LAG)
-            request_prefetch_row(bench.table, &state->requests[bench.length + i - PREFETCH_LAG]);
+        if (i < lag && bench.length + i >= lag)
+            request_prefetch_row(bench.table, &state->requests[bench.length + i - lag]);
         TxnResult result = serve(txn, request, state);
         /* Only a row whose insert has not committed may be missing. */
         if (UNLIKELY(result != TXN_OK) &&

@@ -36,7 +36,7 @@ bool group_may_join(LockRequest *request) {
     member->copy = access_new_image(txn, request->access);
     member->has_turn = false;
     member->leads = false;
-    request->access->cc.member = member;
+    request->access->cc.member = (uint8_t)(count + 1);
     STORE_RELEASE(&txn->cc.member_count, count + 1);
     return true;
 }
@@ -67,7 +67,7 @@ static void join_as_writer(LockQueue *queue, Member *member) {
 
 bool group_try_admit(LockQueue *queue, LockRequest *request) {
     const HotState *hot = &queue->hot;
-    Member *member = request->access->cc.member;
+    Member *member = member_for(request->entry.txn, request->access);
     if (queue->writer || hot->turn || dependency_list_is_frozen(hot))
         return false;
     if (request->entry.mode == LOCK_SHARED) {

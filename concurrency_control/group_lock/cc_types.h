@@ -42,8 +42,8 @@ typedef struct CcTxn {
 } CcTxn;
 
 typedef struct CcAccess {
-    LockMode held; /* the plain lock */
+    LockMode held;  /* the plain lock */
+    uint8_t member; /* its place in CcTxn.members, from 1; a pointer would cost a cache line */
     void *before;
     LockEntry *named_reader;
-    Member *member;
 } CcAccess;

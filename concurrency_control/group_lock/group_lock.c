@@ -65,7 +65,7 @@ const void *cc_read(Txn *txn, Access *access) {
     if (!access->cc.member && access->cc.held == LOCK_NONE &&
         !lock_acquire(txn, access, LOCK_SHARED))
         return NULL;
-    const Member *member = access->cc.member;
+    const Member *member = member_for(txn, access);
     return UNLIKELY(member) && !member->has_turn ? member->copy : access_image(access);
 }
 
@@ -88,7 +88,7 @@ static NOINLINE bool retake_turn(Txn *txn, Member *member, bool for_good) {
 
 static NOINLINE bool lock_plainly(Txn *txn, Access *access) {
     if (access->cc.member)
-        return retake_turn(txn, access->cc.member, true);
+        return retake_turn(txn, member_for(txn, access), true);
     txn->cc.wants_plain_lock = true;
     bool locked = access->cc.held == LOCK_EXCLUSIVE || lock_acquire(txn, access, LOCK_EXCLUSIVE);
     txn->cc.wants_plain_lock = false;
@@ -96,7 +96,7 @@ static NOINLINE bool lock_plainly(Txn *txn, Access *access) {
 }
 
 static inline bool lock_or_take_turn(Txn *txn, Access *access) {
-    Member *member = access->cc.member;
+    Member *member = member_for(txn, access);
     if (UNLIKELY(member))
         return member->has_turn || retake_turn(txn, member, false);
     return access->cc.held == LOCK_EXCLUSIVE || lock_acquire(txn, access, LOCK_EXCLUSIVE);
@@ -131,7 +131,7 @@ static NOINLINE void pass_turn(Member *member) {
 
 void cc_wrote(Txn *txn, Access *access, UpdateHint hint) {
     if (UNLIKELY(access->cc.member) && hint == UPDATE_LAST && !txn->cc.keeps_turns)
-        pass_turn(access->cc.member);
+        pass_turn(member_for(txn, access));
 }
 
 static bool lead_ends_at_commit(void) {
