@@ -1,0 +1,102 @@
+# Run `gnuplot figure.gp` in this folder to draw figure.dat again.
+set encoding utf8
+unset key
+set grid ytics linetype 1 linecolor rgb "#e4e4e4"
+set style fill transparent solid 0.3 border
+set errorbars 0.7
+# The gap that an error bar leaves at its centre; 0 would mean the default.
+set pointintervalbox 0.02
+
+do for [format in "svg pdf"] {
+if (format eq "svg") {
+    set terminal svg size 1320,450 font "sans,13" background "white" noenhanced
+    marker_size = 0.85; title_font = ",15"; caption_font = ",11"
+} else {
+    set terminal pdfcairo size 13.2,4.5 font "sans,13" \
+        dashlength 1.8 noenhanced
+    marker_size = 0.7; title_font = ",15"; caption_font = ",11"
+}
+set output "figure.".format
+name1 = "bamboo"
+set style line 1 linecolor rgb "#009e73" pointtype 13 dashtype (14,4) linewidth 1.6 pointsize marker_size
+name2 = "group-lock"
+set style line 2 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size
+set multiplot
+
+# Panel 1
+unset label
+set lmargin at screen 0.0636
+set rmargin at screen 0.3167
+set tmargin at screen 0.8133
+set bmargin at screen 0.2356
+set label "Published (Wang et al.)" center at screen 0.1902, 0.8489
+set border 3; set tics; set tics out nomirror scale 0.5
+set xlabel "Share of transactions that roll back"
+set xrange [0.004:0.031]
+unset logscale x
+set xtics norotate center ("0.005" 0.005, "0.01" 0.01, "0.02" 0.02, "0.03" 0.03)
+set ylabel "Cascading aborts per transaction"
+set yrange [0:0.501165]
+unset logscale y
+set ytics ("0" 0, "0.1" 0.1, "0.2" 0.2, "0.3" 0.3, "0.4" 0.4, "0.5" 0.5, "0.6" 0.6)
+plot "figure.dat" index "panel1-bamboo-0507f0" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel1-group-lock-25fe19" using 1:2 with linespoints linestyle 2
+
+# Panel 2
+unset label
+set lmargin at screen 0.3970
+set rmargin at screen 0.6500
+set tmargin at screen 0.8133
+set bmargin at screen 0.2356
+set label "Measured here" center at screen 0.5235, 0.8489
+set border 3; set tics; set tics out nomirror scale 0.5
+set xlabel "Share of transactions that roll back"
+set xrange [0.004:0.031]
+unset logscale x
+set xtics norotate center ("0.005" 0.005, "0.01" 0.01, "0.02" 0.02, "0.03" 0.03)
+set ylabel "Cascading aborts per transaction"
+set yrange [0:1.97240217]
+unset logscale y
+set ytics ("0" 0, "0.5" 0.5, "1" 1, "1.5" 1.5, "2" 2)
+plot "figure.dat" index "panel2-bamboo-d099f8" using 1:2:3:4 with yerrorbars linecolor rgb "#009e73" pointtype -1, \
+     "figure.dat" index "panel2-bamboo-d099f8" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel2-group-lock-2802b9" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
+     "figure.dat" index "panel2-group-lock-2802b9" using 1:2 with linespoints linestyle 2
+
+# Panel 3
+unset label
+set lmargin at screen 0.7303
+set rmargin at screen 0.9833
+set tmargin at screen 0.8133
+set bmargin at screen 0.2356
+set label "Simulated: 80 cores, paper profile" center at screen 0.8568, 0.8489
+set border 3; set tics; set tics out nomirror scale 0.5
+set xlabel "Share of transactions that roll back"
+set xrange [0.004:0.031]
+unset logscale x
+set xtics norotate center ("0.005" 0.005, "0.01" 0.01, "0.02" 0.02, "0.03" 0.03)
+set ylabel "Cascading aborts per transaction"
+set yrange [0:0.566268125]
+unset logscale y
+set ytics ("0" 0, "0.1" 0.1, "0.2" 0.2, "0.3" 0.3, "0.4" 0.4, "0.5" 0.5, "0.6" 0.6)
+plot "figure.dat" index "panel3-bamboo-63a565" using 1:2:3:4 with yerrorbars linecolor rgb "#009e73" pointtype -1, \
+     "figure.dat" index "panel3-bamboo-63a565" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel3-group-lock-c651c7" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
+     "figure.dat" index "panel3-group-lock-c651c7" using 1:2 with linespoints linestyle 2
+
+# Title, caption and legend
+unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label
+set label "Figure 10a: Cascades from intended rollbacks" center at screen 0.5000, 0.9689 font title_font
+set label "Measured: threads 2, statement-delay 93 µs, commit-delay 54 µs. Simulated: simulate-cores 80, profile paper. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic, handover commit, hot-rows-per-txn\n16. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0756
+set arrow from screen 0.3985, 0.9200 to screen 0.4318, 0.9200 nohead linestyle 1
+set label "" at screen 0.4152, 0.9200 point linestyle 1 front
+set label name1 at screen 0.4364, 0.9200
+set arrow from screen 0.5076, 0.9200 to screen 0.5409, 0.9200 nohead linestyle 2
+set label "" at screen 0.5242, 0.9200 point linestyle 2 front
+set label name2 at screen 0.5455, 0.9200
+plot [0:1] [0:1] 2 notitle
+unset arrow
+unset multiplot
+unset output
+}
+# Once edited, this script is kept. Checksum as generated: e9c21a5644eeda32

@@ -1,0 +1,122 @@
+# Run `gnuplot figure.gp` in this folder to draw figure.dat again.
+set encoding utf8
+unset key
+set grid ytics linetype 1 linecolor rgb "#e4e4e4"
+set style fill transparent solid 0.3 border
+set errorbars 0.7
+# The gap that an error bar leaves at its centre; 0 would mean the default.
+set pointintervalbox 0.02
+
+do for [format in "svg pdf"] {
+if (format eq "svg") {
+    set terminal svg size 1320,450 font "sans,13" background "white" noenhanced
+    marker_size = 0.85; title_font = ",15"; caption_font = ",11"
+} else {
+    set terminal pdfcairo size 13.2,4.5 font "sans,13" \
+        dashlength 1.8 noenhanced
+    marker_size = 0.7; title_font = ",15"; caption_font = ",11"
+}
+set output "figure.".format
+name1 = "2pl"
+set style line 1 linecolor rgb "#000000" pointtype 4 dashtype (8,4) linewidth 1.6 pointsize marker_size
+name2 = "light-lock"
+set style line 2 linecolor rgb "#56a0d3" pointtype 8 dashtype (2,3) linewidth 1.6 pointsize marker_size
+name3 = "queue-lock"
+set style line 3 linecolor rgb "#0060a8" pointtype 11 dashtype (10,3,2,3) linewidth 1.6 pointsize marker_size
+name4 = "group-lock"
+set style line 4 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size
+set multiplot
+
+# Panel 1
+unset label
+set lmargin at screen 0.0636
+set rmargin at screen 0.3167
+set tmargin at screen 0.8133
+set bmargin at screen 0.2356
+set label "Published (Wang et al.)" center at screen 0.1902, 0.8489
+set border 3; set tics; set tics out nomirror scale 0.5
+set xlabel "Statements per transaction"
+set xrange [1.44:16.56]
+unset logscale x
+set xtics norotate center ("2" 2, "4" 4, "8" 8, "16" 16)
+set ylabel "Throughput (transactions/s)"
+set yrange [1187.55333:38220.915]
+set logscale y
+set ytics ("1k" 1000, "2k" 2000, "5k" 5000, "10k" 10000, "20k" 20000, "50k" 50000, "100k" 100000, "200k" 200000, "500k" 500000)
+plot "figure.dat" index "panel1-2pl-2d48ad" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel1-light-lock-7c5495" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel1-queue-lock-b429a1" using 1:2 with linespoints linestyle 3, \
+     "figure.dat" index "panel1-group-lock-25fe19" using 1:2 with linespoints linestyle 4
+
+# Panel 2
+unset label
+set lmargin at screen 0.3970
+set rmargin at screen 0.6500
+set tmargin at screen 0.8133
+set bmargin at screen 0.2356
+set label "Measured here" center at screen 0.5235, 0.8489
+set border 3; set tics; set tics out nomirror scale 0.5
+set xlabel "Statements per transaction"
+set xrange [1.44:16.56]
+unset logscale x
+set xtics norotate center ("2" 2, "4" 4, "8" 8, "16" 16)
+set ylabel "Throughput (transactions/s)"
+set yrange [448.484667:158700]
+set logscale y
+set ytics ("100" 100, "200" 200, "500" 500, "1k" 1000, "2k" 2000, "5k" 5000, "10k" 10000, "20k" 20000, "50k" 50000, "100k" 100000, "200k" 200000, "500k" 500000, "1M" 1000000, "2M" 2000000, "5M" 5000000)
+plot "figure.dat" index "panel2-2pl-01604d" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
+     "figure.dat" index "panel2-2pl-01604d" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel2-light-lock-f86438" using 1:2:3:4 with yerrorbars linecolor rgb "#56a0d3" pointtype -1, \
+     "figure.dat" index "panel2-light-lock-f86438" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel2-queue-lock-71ec6d" using 1:2:3:4 with yerrorbars linecolor rgb "#0060a8" pointtype -1, \
+     "figure.dat" index "panel2-queue-lock-71ec6d" using 1:2 with linespoints linestyle 3, \
+     "figure.dat" index "panel2-group-lock-2802b9" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
+     "figure.dat" index "panel2-group-lock-2802b9" using 1:2 with linespoints linestyle 4
+
+# Panel 3
+unset label
+set lmargin at screen 0.7303
+set rmargin at screen 0.9833
+set tmargin at screen 0.8133
+set bmargin at screen 0.2356
+set label "Simulated: 80 cores, paper profile" center at screen 0.8568, 0.8489
+set border 3; set tics; set tics out nomirror scale 0.5
+set xlabel "Statements per transaction"
+set xrange [1.44:16.56]
+unset logscale x
+set xtics norotate center ("2" 2, "4" 4, "8" 8, "16" 16)
+set ylabel "Throughput (transactions/s)"
+set yrange [448.913333:45996.429]
+set logscale y
+set ytics ("100" 100, "200" 200, "500" 500, "1k" 1000, "2k" 2000, "5k" 5000, "10k" 10000, "20k" 20000, "50k" 50000, "100k" 100000, "200k" 200000, "500k" 500000)
+plot "figure.dat" index "panel3-2pl-40cba6" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
+     "figure.dat" index "panel3-2pl-40cba6" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel3-light-lock-e2ebdd" using 1:2:3:4 with yerrorbars linecolor rgb "#56a0d3" pointtype -1, \
+     "figure.dat" index "panel3-light-lock-e2ebdd" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel3-queue-lock-adea3c" using 1:2:3:4 with yerrorbars linecolor rgb "#0060a8" pointtype -1, \
+     "figure.dat" index "panel3-queue-lock-adea3c" using 1:2 with linespoints linestyle 3, \
+     "figure.dat" index "panel3-group-lock-c651c7" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
+     "figure.dat" index "panel3-group-lock-c651c7" using 1:2 with linespoints linestyle 4
+
+# Title, caption and legend
+unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label
+set label "Figure 7b: One hot row and half writes, over transaction length" center at screen 0.5000, 0.9689 font title_font
+set label "Measured: threads 2, statement-delay 93 µs, commit-delay 54 µs. Simulated: simulate-cores 80, profile paper. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic, handover commit, hot-rows-per-txn\n16. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0756
+set arrow from screen 0.2894, 0.9200 to screen 0.3227, 0.9200 nohead linestyle 1
+set label "" at screen 0.3061, 0.9200 point linestyle 1 front
+set label name1 at screen 0.3273, 0.9200
+set arrow from screen 0.3985, 0.9200 to screen 0.4318, 0.9200 nohead linestyle 2
+set label "" at screen 0.4152, 0.9200 point linestyle 2 front
+set label name2 at screen 0.4364, 0.9200
+set arrow from screen 0.5076, 0.9200 to screen 0.5409, 0.9200 nohead linestyle 3
+set label "" at screen 0.5242, 0.9200 point linestyle 3 front
+set label name3 at screen 0.5455, 0.9200
+set arrow from screen 0.6167, 0.9200 to screen 0.6500, 0.9200 nohead linestyle 4
+set label "" at screen 0.6333, 0.9200 point linestyle 4 front
+set label name4 at screen 0.6545, 0.9200
+plot [0:1] [0:1] 2 notitle
+unset arrow
+unset multiplot
+unset output
+}
+# Once edited, this script is kept. Checksum as generated: 1d02bc71b8cd5ee5
