@@ -55,7 +55,8 @@ def present(experiment: Experiment, rows: list[Row], out: Path) -> None:
 
 
 def plot_again(experiment: Experiment, out: Path) -> None:
-    rows = results.read(out)
+    formulas = [y.formula for y in experiment.ys] + ([experiment.guide] if experiment.guide else [])
+    rows = results.read(out, [name for formula in formulas for name in formula.columns])
     if not rows:
         raise BadInput(f"{out / results.NAME} has no rows")
     if rows[0]["x_name"] != experiment.x:

@@ -90,6 +90,16 @@ def encoding_of(data: bytes) -> str:
     return {0: "utf-16-be", 1: "utf-16-le"}.get(data.find(0), "utf-8")
 
 
+def decode(path: Path, data: bytes) -> str:
+    encoding = encoding_of(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data[:error.start].decode(encoding, "replace").count("\n") + 1
+        raise mistake(path, line, "this is not UTF-8 or UTF-16; save the file as UTF-8") from error
+    return text.replace("\ufeff", "").removesuffix("\x1a")
+
+
 def read_lines(path: Path) -> list[str]:
     try:
         with path.open("rb") as file:
@@ -98,13 +108,7 @@ def read_lines(path: Path) -> list[str]:
         raise BadInput(f"cannot read {path}: {error.strerror}") from error
     if len(data) > MAX_BYTES:
         raise BadInput(f"{path}: an experiment file has at most 1 MiB")
-    encoding = encoding_of(data)
-    try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = data[:error.start].decode(encoding, "replace").count("\n") + 1
-        raise mistake(path, line, "this is not UTF-8 or UTF-16; save the file as UTF-8") from error
-    return re.split(r"\r*\n|\r", text.replace("\ufeff", "").removesuffix("\x1a"))
+    return re.split(r"\r*\n|\r", decode(path, data))
 
 
 def read_sections(path: Path) -> list[Section]:

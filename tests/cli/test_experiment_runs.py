@@ -75,6 +75,42 @@ class FakeRuns(ExperimentTest):
         self.experiment()
         self.assertEqual(len(read_csv(self.folder / "out/results-1.csv")), 3)
 
+    def plot_again(self, content, status=0):
+        self.write(content, "out/results.csv")
+        return self.experiment("--plot-only", status=status)
+
+    def test_results_saved_by_another_program_plot_the_same(self):
+        self.write(THREE)
+        self.experiment()
+        text = (self.folder / "out/results.csv").read_text()
+        expected = self.plot_again(text)
+        header, _, rows = text.partition("\n")
+        for content in (
+            text.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
+            text.replace(",", ";").encode("utf-8-sig"),
+            text.replace(",", ", "),
+            text.replace(",,", ",NA,").replace(",,", ",NA,"),
+            f"{header.upper()},notes\n,,,\n{rows}  \n",
+        ):
+            with self.subTest(content):
+                self.assertEqual(self.plot_again(content), expected)
+
+    def test_results_that_would_be_plotted_wrongly_are_refused(self):
+        self.write(THREE.replace("tps", "aborted"))
+        self.experiment()
+        text = (self.folder / "out/results.csv").read_text()
+        refused = {
+            "line 3: tps is '2,010'": text.replace(",201,", ',"2,010",'),
+            "line 3: aborted is '2 %'": text.replace(",201,2,", ",201,2 %,"),
+            "line 3: expected 16 cells, not 17": text.replace(",201,", ",201,5,"),
+            "line 4: expected 16 cells, not 5": text[:text.index(",301,") + 3],
+            "line 5: this row is no run": text + "Total,6,,,603" + "," * 11,
+            "line 1: the header lacks an experiment's columns: tps": text.replace("tps", "rate"),
+        }
+        for message, content in refused.items():
+            with self.subTest(message):
+                self.assertIn(message, self.plot_again(content, status=2)[1])
+
     def test_only_simulated_points_overlap(self):
         self.write(HEAD + "[options]\nclients = 1, 2\n[series a]\nsimulate-cores = 8\n[series b]\n")
         self.experiment("--jobs", "2", pair=1)
