@@ -192,7 +192,7 @@ bool workload_file_read(WorkloadFile *file, Parameters *parameters, Error *error
     TextFile text;
     Found found = {0};
     *file = (WorkloadFile){.path = parameters->properties};
-    if (!text_file_open_or_latin1(&text, file->path, MOST_FILE_BYTES, error))
+    if (!text_file_open(&text, file->path, MOST_FILE_BYTES, error))
         return false;
     bool read = collect(&text, &found, error) &&
                 check_class(file->path, &found.workload_class, error) &&

@@ -88,7 +88,7 @@ static bool open_profile(TextFile *file, const char *name, Error *error) {
         phrase_list(&names, built_in[at].name);
     }
     Error cause;
-    return text_file_open_or_latin1(file, name, MOST_BYTES, &cause) ||
+    return text_file_open(file, name, MOST_BYTES, &cause) ||
            error_set(error, "--profile takes %s or a file: %s", names.text, cause.text);
 }
 

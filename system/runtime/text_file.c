@@ -134,8 +134,7 @@ bool text_file_from_bytes(TextFile *file, const char *name, const void *bytes, s
     return from_bytes(file, name, bytes, length, false, error);
 }
 
-static bool from_path(TextFile *file, const char *path, size_t most_bytes, bool or_latin1,
-                      Error *error) {
+bool text_file_open(TextFile *file, const char *path, size_t most_bytes, Error *error) {
     FILE *stream = fopen(path, "rb");
     if (!stream)
         return error_set(error, "cannot read %s: %s", path, strerror(errno));
@@ -147,18 +146,10 @@ static bool from_path(TextFile *file, const char *path, size_t most_bytes, bool 
     else if (length > most_bytes)
         error_set(error, "%s is larger than the limit of %zu bytes", path, most_bytes);
     else
-        opened = from_bytes(file, path, bytes, length, or_latin1, error);
+        opened = from_bytes(file, path, bytes, length, true, error);
     memory_free(bytes);
     fclose(stream);
     return opened;
-}
-
-bool text_file_open(TextFile *file, const char *path, size_t most_bytes, Error *error) {
-    return from_path(file, path, most_bytes, false, error);
-}
-
-bool text_file_open_or_latin1(TextFile *file, const char *path, size_t most_bytes, Error *error) {
-    return from_path(file, path, most_bytes, true, error);
 }
 
 char *text_file_next_line(TextFile *file) {

@@ -13,13 +13,13 @@ typedef struct TextFile {
     unsigned line_number; /* of the line last returned, from 1 */
 } TextFile;
 
-/* False, with nothing to close, if it cannot be read, is past the limit or is not such text. */
+/*
+ * Takes as Latin-1 what is neither UTF-8 nor UTF-16. False, with nothing to close, if it cannot be
+ * read, is past the limit or is not text.
+ */
 bool text_file_open(TextFile *file, const char *path, size_t most_bytes, Error *error);
 
-/* The same, but takes as Latin-1 what is neither UTF-8 nor UTF-16. */
-bool text_file_open_or_latin1(TextFile *file, const char *path, size_t most_bytes, Error *error);
-
-/* As text_file_open, for bytes in memory, which it copies. */
+/* The same for bytes in memory, which it copies; they may not be Latin-1. */
 bool text_file_from_bytes(TextFile *file, const char *name, const void *bytes, size_t length,
                           Error *error);
 

@@ -19,6 +19,10 @@ class ScheduleTest(RundbTest):
         shown = "".join(f"    {line}\n" for line in out.splitlines())
         self.assertIn(f"--cc group-lock\n{shown}\n", (ROOT / "docs/schedules.md").read_text())
 
+    def test_a_comment_may_be_in_any_code_page(self):
+        self.file.write_bytes("row 1 = 7 # 500 µs\nT1 read 1\n".encode("cp1252"))
+        self.assertIn("T1 read 1 -> 7\n", self.rundb("schedule file")[0])
+
     def test_options_reach_another_protocol_from_either_side_of_the_file(self):
         self.file.write_text("row 1 = 1 hot\nT1 add 1 1\nT2 read 1\nT2 add 1 1\n")
         out, _ = self.rundb("schedule --cc 2pl file --isolation=read-committed")
