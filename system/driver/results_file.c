@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "system/driver/files.h"
+#include "system/driver/value.h"
 
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 #define UNTOUCHED "; it was left as it is"
@@ -32,6 +33,26 @@ bool results_file_is_stdout(const char *path) {
     return strcmp(path, "-") == 0 || files_are_same(path, "/proc/self/fd/1");
 }
 
+static size_t name_length(const char *name) {
+    return strcspn(name, ",\n");
+}
+
+/* NULL after a header's last. */
+static const char *next_name(const char *name) {
+    const char *end = name + name_length(name);
+    return *end == ',' ? end + 1 : NULL;
+}
+
+static bool are_same_name(const char *first, const char *second) {
+    size_t length = name_length(first);
+    return length == name_length(second) && memcmp(first, second, length) == 0;
+}
+
+static Phrase show_name(const char *name) {
+    return name ? phrase_of("'%.*s'", (int)min_u64(name_length(name), 60), name)
+                : phrase_of("nothing");
+}
+
 static bool explain_difference(const char *path, const char *line, const Csv *header,
                                Error *error) {
     if (!strchr(line, ',') && strpbrk(line, ";\t"))
@@ -40,17 +61,16 @@ static bool explain_difference(const char *path, const char *line, const Csv *he
                          ". Save it with commas, or name a new file",
                          path, strchr(line, ';') ? "semicolons" : "tabs");
     unsigned column = 1;
-    const char *name = header->text;
-    for (size_t at = 0; line[at] == header->text[at]; at++) {
-        if (line[at] == ',') {
-            column++;
-            name = header->text + at + 1;
-        }
+    const char *ours = header->text;
+    const char *theirs = line;
+    for (; ours && theirs && are_same_name(ours, theirs); column++) {
+        ours = next_name(ours);
+        theirs = next_name(theirs);
     }
     return error_set(error,
-                     "--csv: the header of %s differs from this rundb's at column %u "
-                     "('%.*s')" UNTOUCHED ". Name a new file",
-                     path, column, (int)strcspn(name, ",\n"), name);
+                     "--csv: the header of %s has %s at column %u, where this rundb's has "
+                     "%s" UNTOUCHED ". Name a new file",
+                     path, show_name(theirs).text, column, show_name(ours).text);
 }
 
 /* Spreadsheets and R may quote every name. None of ours needs it. */

@@ -29,7 +29,9 @@ class Outputs(RundbTest):
         refused = {
             "UTF-16": text.encode("utf-16"),
             "semicolons": text.replace(",", ";").encode(),
-            "column 3": text.replace("threads", "workers").encode(),
+            "'workers' at column 3": text.replace("threads", "workers").encode(),
+            "has 'notes' at": text.replace("\n", ",notes\n").encode(),
+            "has nothing at": text.replace(",cpu_model", "").encode(),
         }
         for cause, content in refused.items():
             path.write_bytes(content)
