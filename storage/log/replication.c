@@ -18,6 +18,8 @@ typedef struct Peer {
     NetSocket *socket;
     Latch sending;
     _Atomic uint64_t sent_bytes;
+    bool is_full;             /* the socket refused bytes last time */
+    _Atomic bool has_drained; /* a full socket took more, since the last check for silence */
     char outgoing[SEND_BYTES];
 
     char incoming[64 * sizeof(Reply)];
@@ -66,6 +68,9 @@ static bool send_up_to(Peer *peer, uint64_t bytes, Error *error) {
         readable = disk_read(primary.file->disk, peer->sent_bytes, peer->outgoing, count, error);
         if (!readable || !net_send(peer->socket, peer->outgoing, count, &sent, &ignored))
             break;
+        if (peer->is_full && sent)
+            peer->has_drained = true;
+        peer->is_full = sent < count;
         peer->sent_bytes += sent;
     }
     latch_release(&peer->sending);
@@ -111,7 +116,13 @@ static Nanos deadline_of(const Peer *peer) {
     return peer->silent_since + primary.settings.network_delay + primary.settings.timeout;
 }
 
+/*
+ * A replica cannot answer half a frame, so making room for the rest counts as its answer. Bytes
+ * that go into a socket with room prove nothing: the kernel takes those for a stopped replica too.
+ */
 static bool check_silence(Peer *peer, Goal goal, uint64_t bytes, Error *cause) {
+    if (atomic_exchange(&peer->has_drained, false))
+        peer->silent_since = NEVER;
     if (has_reached(peer, goal, bytes))
         return true;
     Nanos now = clock_now();
