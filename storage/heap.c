@@ -19,6 +19,10 @@ static size_t chunk_bytes(const Heap *heap) {
     return (size_t)heap->stride << heap->chunk_shift;
 }
 
+static _Noreturn void fail_as_too_large(void) {
+    error_fatal("out of memory: a table has outgrown the memory limit or 2^32 rows");
+}
+
 void heap_open(Heap *heap, uint32_t stride, uint64_t array_rows) {
     heap->array_rows = array_rows;
     heap->stride = stride;
@@ -32,6 +36,9 @@ void heap_open(Heap *heap, uint32_t stride, uint64_t array_rows) {
         (uint32_t)min_u64(by_memory + 4 * (uint64_t)MAX_THREADS, UINT32_MAX >> heap->chunk_shift);
     if (memory_runs_are_tiny())
         heap->chunk_limit = MOST_TINY_CHUNKS;
+    /* In rows, since too many chunks could wrap. The first chunk stays unused. */
+    if (array_rows > (uint64_t)(heap->chunk_limit - 1) << heap->chunk_shift)
+        fail_as_too_large();
     heap->chunks = memory_reserve(directory_bytes(heap));
     heap->cursors = memory_allocate(runtime_worker_count() * sizeof *heap->cursors);
     heap->chunk_count = memory_allocate(sizeof *heap->chunk_count);
@@ -52,7 +59,7 @@ void heap_close(Heap *heap) {
 static NOINLINE void start_chunk(Heap *heap, HeapCursor *cursor) {
     uint32_t chunk = atomic_fetch_add(heap->chunk_count, 1);
     if (chunk >= heap->chunk_limit)
-        error_fatal("out of memory: a table has outgrown the memory limit or 2^32 rows");
+        fail_as_too_large();
     heap->chunks[chunk] = memory_carve(chunk_bytes(heap));
     cursor->next = chunk << heap->chunk_shift;
     cursor->end = (chunk + 1) << heap->chunk_shift;

@@ -20,7 +20,7 @@ typedef struct Heap {
     _Atomic uint32_t *chunk_count;
 } Heap;
 
-/* The heap starts with `array_rows` zeroed rows in one piece. */
+/* The heap starts with `array_rows` zeroed rows in one piece. Too many are fatal. */
 void heap_open(Heap *heap, uint32_t stride, uint64_t array_rows);
 void heap_close(Heap *heap);
 
