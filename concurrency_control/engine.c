@@ -58,8 +58,7 @@ Txn *engine_attach_client(unsigned client) {
 }
 
 void engine_detach_client(Txn *txn) {
-    if (CC_TRACKS_CLIENTS)
-        cc_detach(txn);
+    txn_abandon(txn);
     buffer_free(&txn->changes);
     buffer_free(&txn->image_before_write);
 }
@@ -131,7 +130,8 @@ void txn_retry(Txn *txn) {
 }
 
 void txn_abandon(Txn *txn) {
-    engine_detach_client(txn);
+    if (CC_TRACKS_CLIENTS)
+        cc_detach(txn);
 }
 
 void txn_set_deadline(Txn *txn, Nanos deadline) {
