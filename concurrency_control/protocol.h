@@ -86,8 +86,8 @@ struct Txn {
     bool diverts_statements; /* see breakdown.h */
     Stopwatch *stopwatch;    /* NULL without --breakdown */
     EpochPass epoch;
-    Ticket
-        dependency; /* the protocol raises it to the ticket of any undurable write that it shows */
+    /* The protocol raises it to the ticket of any undurable write that it shows. */
+    Ticket dependency;
     Access *accesses; /* newest first */
     Range *ranges;    /* only with CC_VALIDATES_RANGES */
     uint64_t buckets_in_use;

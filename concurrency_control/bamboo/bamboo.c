@@ -5,10 +5,8 @@
 #include "concurrency_control/bamboo/row_word.h"
 #include "concurrency_control/bamboo/timestamp.h"
 
-bool cc_configure(Error *error) {
-    if (engine_settings.isolation == ISOLATION_SERIALIZABLE)
-        return true;
-    return error_set(error, "bamboo keeps no snapshots, so it needs --isolation serializable");
+bool cc_configure(UNUSED Error *error) {
+    return true;
 }
 
 void cc_start(void) {
