@@ -1,16 +1,15 @@
 #include "concurrency_control/backoff.h"
 
 #define FIRST_BOUND MICROSECOND
-#define MOST_RIVALS 64
 
 /*
  * Pauses shorter than the rivals' attempts would not keep them apart: readers that go on to write
- * could then abort each other for ever.
+ * could then abort each other for ever. Every client counts, as the chance of having a row to
+ * oneself falls exponentially with the attempts that overlap.
  */
 static Nanos longest_bound(const Txn *txn, Nanos now) {
     Nanos last_attempt = txn->retries > 1 ? now - txn->backoff_end : 0;
-    return max_u64(engine_settings.tuning.backoff,
-                   last_attempt * min_u64(engine_settings.clients, MOST_RIVALS));
+    return max_u64(engine_settings.tuning.backoff, last_attempt * engine_settings.clients);
 }
 
 void backoff_before_retry(Txn *txn) {

@@ -40,6 +40,14 @@ class SimulationTest(RundbTest):
         self.assertEqual(list(measured), list(row))
         self.assertEqual((measured["profile"], measured["costs"]), ("", ""))
 
+    def test_no_wait_keeps_long_attempts_apart_in_a_crowd(self):
+        row = self.row(
+            "--simulate-cores 4 --threads 4 --cc no-wait --workload bank --rows 1"
+            " --statement-delay 4ms --clients 1024 --txns 4096"
+        )
+        # The pause needs some 24 doublings to last as long as 1,024 attempts.
+        self.assertLess(int(row["aborted"]), 30 * int(row["committed"]))
+
     def test_a_seed_gives_one_row_on_any_cpus(self):
         def on_one_cpu():
             os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
