@@ -1,9 +1,6 @@
 #include <math.h>
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
 
-#include <cmocka.h>
+#include "tests/support/testing.h"
 
 #include "benchmarks/zipf.h"
 

@@ -4,12 +4,9 @@
  */
 #pragma once
 
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
 #include <string.h>
 
-#include <cmocka.h>
+#include "tests/support/testing.h"
 
 #include "benchmarks/workload.h"
 #include "system/runtime/memory.h"
