@@ -94,10 +94,13 @@ static void spin_while_it_pays(const Txn *txn, const _Atomic bool *flag) {
 static bool await(Txn *txn, const _Atomic bool *flag, Nanos timeout) {
     Nanos start = clock_now();
     Nanos deadline = timeout == NEVER ? NEVER : start + timeout;
+    bool is_delayed = engine_settings.wake_delay && !is_over(txn, flag);
     if (!SIMULATED && runtime_worker_count() > 1)
         spin_while_it_pays(txn, flag);
     while (!is_over(txn, flag) && attempt_park(txn, deadline)) {
     }
+    if (is_delayed)
+        attempt_sleep(txn, engine_settings.wake_delay);
     txn->counters.lock_wait += clock_now() - start;
     return attempt_is_running(txn);
 }

@@ -31,6 +31,7 @@ typedef struct EngineSettings {
     Isolation isolation;
     Nanos statement_delay;
     Nanos statement_work;
+    Nanos wake_delay;
     Tuning tuning;
     bool commits_wait;    /* there is a commit delay or a log */
     bool records_history; /* for storage/check/ */

@@ -23,9 +23,12 @@ static void configure_back_end(UNUSED const Settings *settings) {
 }
 
 bool prediction_prepare(Settings *settings, Error *error) {
-    if (!settings->simulate_cores)
-        return !settings->given[OPTION_profile] ||
-               error_set(error, "--profile holds a simulation's costs; give --simulate-cores too");
+    if (!settings->simulate_cores) {
+        OptionId id = settings->given[OPTION_profile] ? OPTION_profile : OPTION_set_cost;
+        return !settings->given[id] ||
+               error_set(error, "--%s holds a simulation's costs; give --simulate-cores too",
+                         options[id].name);
+    }
     if (settings->threads > settings->simulate_cores)
         return error_set(error,
                          "--threads %" PRIu64 " is more than --simulate-cores %" PRIu64
@@ -37,7 +40,8 @@ bool prediction_prepare(Settings *settings, Error *error) {
     if (settings->ack_log)
         return error_set(error, "--ack-log is for checking real logs, and --simulate-cores writes "
                                 "none; give one of them");
-    if (!profile_load(&settings->costs, settings->profile, error))
+    if (!profile_load(&settings->costs, settings->profile, error) ||
+        (settings->set_cost && !profile_change(&settings->costs, settings->set_cost, error)))
         return false;
     configure_back_end(settings);
     return true;

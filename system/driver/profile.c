@@ -44,24 +44,34 @@ static void squeeze(char *line) {
     *kept = '\0';
 }
 
-static bool read_line(Profile *profile, unsigned *lines, const TextFile *file, char *line,
-                      Error *error) {
-    char *time = strchr(line, '=');
-    if (!time)
-        return text_file_error(file, error, "expected `name = time`, such as `latch = 20ns`");
+/* `text` is `name=time`, and is left as the name alone. */
+static bool read_cost(Profile *profile, char *text, Cost *found, Error *error) {
+    char *time = strchr(text, '=');
     *time++ = '\0';
     Phrase names = {""};
     Cost cost = 0;
-    for (; cost < COST_COUNT && strcasecmp(profile_cost_names[cost], line) != 0; cost++)
+    for (; cost < COST_COUNT && strcasecmp(profile_cost_names[cost], text) != 0; cost++)
         phrase_list(&names, profile_cost_names[cost]);
     if (cost == COST_COUNT)
-        return text_file_error(file, error, "'%.80s' is no cost; they are %s", line, names.text);
+        return error_set(error, "'%.80s' is no cost; they are %s", text, names.text);
+    *found = cost;
+    return value_parse(&cost_type, time, &profile->costs[cost]) ||
+           error_set(error, "%s takes %s, not '%.80s'", text, value_describe(&cost_type).text,
+                     time);
+}
+
+static bool read_line(Profile *profile, unsigned *lines, const TextFile *file, char *line,
+                      Error *error) {
+    if (!strchr(line, '='))
+        return text_file_error(file, error, "expected `name = time`, such as `latch = 20ns`");
+    Cost cost = 0;
+    Error cause;
+    if (!read_cost(profile, line, &cost, &cause))
+        return text_file_error(file, error, "%s", cause.text);
     if (lines[cost])
         return text_file_error(file, error, "%s was set on line %u already", line, lines[cost]);
     lines[cost] = file->line_number;
-    return value_parse(&cost_type, time, &profile->costs[cost]) ||
-           text_file_error(file, error, "%s takes %s, not '%.80s'", line,
-                           value_describe(&cost_type).text, time);
+    return true;
 }
 
 static bool read_costs(Profile *profile, TextFile *file, Error *error) {
@@ -99,6 +109,26 @@ bool profile_load(Profile *profile, const char *name, Error *error) {
     bool is_whole = read_costs(profile, &file, error);
     text_file_close(&file);
     return is_whole;
+}
+
+bool profile_change(Profile *profile, const char *changes, Error *error) {
+    Phrase words = phrase_of("%s", changes);
+    if (strcmp(words.text, changes) != 0)
+        return error_set(error, "--set-cost takes at most %zu bytes", sizeof words.text - 1);
+    bool is_set[COST_COUNT] = {false};
+    char *rest = NULL;
+    for (char *word = strtok_r(words.text, " ", &rest); word; word = strtok_r(NULL, " ", &rest)) {
+        if (!strchr(word, '='))
+            return error_set(error, "--set-cost takes words of the form name=time, not '%s'", word);
+        Cost cost = 0;
+        Error cause;
+        if (!read_cost(profile, word, &cost, &cause))
+            return error_set(error, "--set-cost: %s", cause.text);
+        if (is_set[cost])
+            return error_set(error, "--set-cost names %s twice", word);
+        is_set[cost] = true;
+    }
+    return true;
 }
 
 Phrase profile_format_time(Nanos time) {

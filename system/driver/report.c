@@ -196,8 +196,10 @@ Csv report_row(const Settings *settings, const Results *results) {
 static void print_setup(FILE *out, const Settings *settings) {
     if (SIMULATED)
         fprintf(
-            out, "mode         SIMULATED, not measured: %" PRIu64 " virtual core%s, profile %s\n",
-            settings->simulate_cores, settings->simulate_cores == 1 ? "" : "s", settings->profile);
+            out,
+            "mode         SIMULATED, not measured: %" PRIu64 " virtual core%s, profile %s%s%s\n",
+            settings->simulate_cores, settings->simulate_cores == 1 ? "" : "s", settings->profile,
+            settings->set_cost ? ", but " : "", settings->set_cost ? settings->set_cost : "");
     fprintf(out, "protocol     %s\nworkload     %s", settings->cc, settings->workload);
     for (OptionId id = 0; id < OPTION_COUNT; id++) {
         Phrase cell = options_cell(settings, id);

@@ -82,6 +82,7 @@ bool run_prepare(Settings *settings, Error *error) {
         .isolation = (Isolation)settings->isolation,
         .statement_delay = settings->statement_delay,
         .statement_work = settings->statement_work,
+        .wake_delay = settings->wake_delay,
         .tuning = settings->tuning,
         .commits_wait = settings->commit_delay > 0 || settings->log_dir,
         .records_history = settings->check,

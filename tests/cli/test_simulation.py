@@ -113,6 +113,26 @@ class SimulationTest(RundbTest):
             costs = self.row(f"{options} {name}")["costs"]
             self.assertEqual(self.row(f"{options} copy")["costs"], costs)
 
+    def test_set_cost_replaces_some_costs_and_says_so(self):
+        options = "--simulate-cores 2 --clients 1 --rows 10 --profile paper --set-cost".split()
+        out, _ = self.rundb([*options, "statement=150us Commit=0.1ms", "--csv", "r.csv"])
+        self.assertIn("profile paper, but statement=150us Commit=0.1ms", out)
+        (row,) = csv.DictReader((self.folder / "r.csv").read_text().splitlines())
+        self.assert_tps(row, 4000)
+        self.assertLessEqual({"commit=100us", "wake-up=32.2us"}, set(row["costs"].split()))
+        for text, words in [("latch", "name=time"), ("lach=1us", "'lach' is no cost"),
+                            ("latch=1", "unit"), ("latch=1us latch=2us", "latch twice"),
+                            ("latch=" + "0" * 999, "at most")]:
+            self.assert_refused([*options, text], "--set-cost", words)
+        self.assert_refused("--set-cost latch=1us", "--set-cost", "--simulate-cores")
+
+    def test_a_wake_delay_lengthens_each_hand_over_and_nothing_else(self):
+        for protocol in ("2pl", "light-lock", "queue-lock", "wound-wait"):
+            options = f"--cc {protocol} --rows 10 --commit-delay 1ms --wake-delay 250us --clients"
+            with self.subTest(protocol):
+                self.assert_tps(self.with_costs(f"{options} 8"), 800)
+                self.assert_tps(self.with_costs(f"{options} 1"), 1000)
+
     def test_a_profile_is_read_as_people_save_it(self):
         text = profile_text(latch="1.5 \u00b5s # why").upper().replace("\u039c", "\u00b5")
         (self.folder / "saved").write_text(text.replace("\n", "\r\n\r\n"), encoding="utf-16")

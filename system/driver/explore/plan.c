@@ -180,6 +180,7 @@ void plan_draw(Plan *plan, uint64_t seed) {
     draw_locking(&draw);
     draw_grouping(&draw);
     draw_rivals(&draw);
+    SET_TICKS(&draw, wake_delay, 0, 0, 0, 0, 5);
 }
 
 void plan_print(const Plan *plan, FILE *out) {
