@@ -44,6 +44,7 @@ class Panel:
     series: Sequence[Series] = ()
     note: str = ""
     simulated: bool = False  # the title then says so
+    events: Sequence[tuple[float, str]] = ()  # upright lines at these x, with their labels
 
 
 @dataclass(frozen=True)

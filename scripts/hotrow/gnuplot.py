@@ -15,6 +15,7 @@ CHARACTER = 7.4
 LEFT, RIGHT, BELOW, PLOT_HEIGHT = 84, 22, 64, 260
 KEY_SAMPLE = 70
 GUIDE_STYLE = 'linewidth 7 linecolor rgb "#d0d0d0"'
+EVENT_STYLE = 'nohead dashtype (2,4) linecolor rgb "#555555"'
 NOTHING = "plot [0:1] [0:1] 2 notitle"
 BLANK = "unset border; unset tics"
 
@@ -26,9 +27,10 @@ def quoted(text: str) -> str:
     return '"' + re.sub(r"[\x00-\x1f]", " ", text.replace("\n", "\\n")) + '"'
 
 
-def wrapped(text: str, width: float, scale: float = 1) -> list[str]:
+def wrapped(text: str, width: float, scale: float = 1, at_hyphens: bool = False) -> list[str]:
     columns = int(width / CHARACTER / scale)
-    return [line for part in text.splitlines() for line in textwrap.wrap(part, columns)]
+    return [line for part in text.splitlines()
+            for line in textwrap.wrap(part, columns, break_on_hyphens=at_hyphens)]
 
 
 def lines_of(lines: list[str]) -> str:
@@ -106,7 +108,8 @@ def category_commands(axis: Axis, width: int) -> list[str]:
     room = width / len(axis.categories)
     words = [word for name in axis.categories for word in re.split(r"(?<=-)|\s", name)]
     slanted = max(map(len, words)) * CHARACTER > room
-    names = [name if slanted else "\n".join(wrapped(name, room)) for name in axis.categories]
+    names = [name if slanted else "\n".join(wrapped(name, room, at_hyphens=True))
+             for name in axis.categories]
     labels = [(name, float(at)) for at, name in enumerate(names)]
     return [*scale_commands("x", axis, -0.5, len(names) - 0.5),
             tics("x", labels, "rotate by 30 right " if slanted else "norotate center ")]
@@ -134,7 +137,7 @@ def x_commands(panel: Panel, width: int) -> list[str]:
 
 def y_commands(panel: Panel) -> list[str]:
     values = [value for series in panel.series for mark in series.marks
-              for value in (mark.y, *(mark.spread or ()))]
+              for value in (mark.y, *(series.markers and mark.spread or ()))]
     low, high, places = round_scale(list(panel.y.limits or values), panel.y.log)
     return [*scale_commands("y", panel.y, low, high), tics("y", [(short(y), y) for y in places])]
 
@@ -177,7 +180,8 @@ class Script:
             look = GUIDE_STYLE
             if style := self.styles.get(name):
                 look = (f'linecolor rgb "{style.colour}" pointtype {style.marker} '
-                        f"dashtype {style.dash} linewidth 1.6 pointsize marker_size")
+                        f"dashtype {style.dash} linewidth 1.6 "
+                        f"pointsize marker_size * {styles.MARKER_SCALES.get(style.marker, 1)}")
             commands += [f"name{number} = {quoted(name)}", f"set style line {number} {look}"]
         return commands
 
@@ -207,7 +211,7 @@ class Script:
         top = self.top + row * self.cell_height + self.above
         heading = self.heading(panel)
         commands = [
-            f"\n# Panel {number}", "unset label",
+            f"\n# Panel {number}", "unset label; unset arrow",
             f"set lmargin at screen {left / self.width:.4f}",
             f"set rmargin at screen {(left + width) / self.width:.4f}",
             f"set tmargin at screen {1 - top / self.height:.4f}",
@@ -219,6 +223,11 @@ class Script:
             note = f"set label {lines_of(wrapped(panel.note, width))} center at graph 0.5, 0.6"
             return [*commands, note, f"{BLANK}; unset xlabel; unset ylabel; unset logscale",
                     NOTHING]
+        for x, text in panel.events:
+            commands += [
+                f"set arrow from first {x:.9g}, graph 0 to first {x:.9g}, graph 1 {EVENT_STYLE}",
+                f"set label {quoted(text)} right at first {x:.9g}, graph 0.97 offset -0.4, 0 "
+                "font caption_font"]
         curves = [curve for series in panel.series for curve in self.curves(number, panel, series)]
         return [*commands, "set border 3; set tics; set tics out nomirror scale 0.5",
                 *x_commands(panel, width), *y_commands(panel), "plot " + ", \\\n     ".join(curves)]
@@ -226,7 +235,7 @@ class Script:
     def legend_commands(self) -> list[str]:
         commands = [
             "\n# Title, caption and legend",
-            f"{BLANK}; unset xlabel; unset ylabel; unset logscale; unset label",
+            f"{BLANK}; unset xlabel; unset ylabel; unset logscale; unset label; unset arrow",
             f'set label {lines_of(self.title)} center at {self.at(self.width / 2, 14)} '
             "font title_font",
             f"set label {lines_of(self.caption)} center font caption_font at "

@@ -4,7 +4,7 @@ import sys
 from dataclasses import replace
 
 from experiment_support import ExperimentTest
-from hotrow.paper import catalog, plan, tables, windows
+from hotrow.paper import catalog, causes, plan, tables, windows
 from hotrow.paper.claims import CLAIMS
 from hotrow.paper.findings import published_values
 from hotrow.paper.verdicts import Bound, Ranking, Ratio
@@ -42,9 +42,12 @@ class Verdicts(ExperimentTest):
     def test_a_ranking(self):
         ranking = Ranking(A, B, C)
         self.assertEqual(ranking.show([100, 300, 105]), "b > c ≈ a")
+        self.assertEqual(ranking.show_with_parts([100, 300, 105]), "b 300 > c 105 ≈ a 100")
         for ours, verdict in [([5, 90, 5.2], "agrees"), ([5, 5.2, 5], "partly"),
                               ([5, 90, 9], "partly"), ([9, 5, 9], "differs")]:
             self.assertEqual(ranking.verdict(ours, [100, 300, 105]), verdict, ours)
+        self.assertEqual(ranking.distance([5, 90, 5.2], [100, 300, 105]), 0)
+        self.assertLess(*(ranking.distance([5, 90, c], [100, 300, 105]) for c in (6, 9)))
 
     def test_the_published_numbers_give_the_ratios_that_the_paper_states(self):
         for start, shown in [("22.3x", "22.3x"), ("8.25x", "8.25x"), ("8.2x", "8.25x"),
@@ -59,19 +62,43 @@ class Plans(ExperimentTest):
             ids = {frozenset(point.id for point in points_of(name)) for name in names}
             self.assertEqual(len(ids), 1, names)
 
-    def test_every_claim_reads_points_that_run_under_variants_that_exist(self):
+    def test_every_claim_reads_points_that_run(self):
         for claim in CLAIMS:
             read = {(p.series, p.x) for p in points_of(claim.figure) if p.panel == claim.panel}
             self.assertLessEqual(set(claim.measure.places), read, claim.text)
-        self.assertEqual({name for claim in CLAIMS for name in claim.variants}, {*plan.variants()})
 
-    def test_a_varied_profile_changes_one_cost_of_the_papers(self):
-        def costs(path):
-            return {line.split("#")[0].strip() for line in path.read_text().splitlines()}
+    def test_every_cause_is_tested_and_changes_a_run_of_each_claim_that_names_it(self):
+        named = set()
+        for claim in CLAIMS:
+            read = [p for p in points_of(claim.figure) if claim.reads(p.series, p.x, p.panel)]
+            for mode, points in (("measured", read), ("simulated", map(plan.simulated_twin, read))):
+                options = [point.options for point in points]
+                for cause in claim.causes(mode):
+                    named.add(cause.name)
+                    self.assertNotEqual([causes.changed(o, [cause], mode) for o in options],
+                                        options, (claim.text, mode, cause.name))
+        self.assertEqual(named, {cause.name for cause in causes.CAUSES})
 
-        paths = list((catalog.FOLDER / "profiles").iterdir())
-        self.assertEqual({len(costs(ROOT / "profiles/paper.profile") - costs(p)) for p in paths},
-                         {1})
+    def test_a_change_reaches_only_its_runs_and_costs_add_up(self):
+        both = [causes.LOCK_TABLE, causes.HAND_OVER]
+        self.assertEqual(causes.changed({"cc": "aria"}, both, "simulated"),
+                         {"cc": "aria", "set-cost": "wake-up=64us"})
+        self.assertEqual(causes.changed({"cc": "bamboo"}, both, "simulated"),
+                         {"cc": "2pl", "set-cost": "commit=5us transaction=49us wake-up=64us"})
+
+    def test_the_reasons_quote_the_published_numbers(self):
+        def micros(figure, series, x):
+            means = tables.means_of(tables.PUBLISHED_VALUE, tables.published(figure)[0])
+            return 1e6 / means[series, x]
+
+        for series in ("bamboo", "2pl"):
+            growth = micros("8a", series, "1024") - micros("8a", series, "8")
+            self.assertIn(f"by {growth:.0f} µs", causes.LOCK_TABLE.reason)
+        self.assertIn(f"{micros('7b', 'queue-lock', '16'):.0f} µs", causes.SHORTER_HOLD.reason)
+        self.assertIn(f"{1e6 / micros('13b', 'no group commit', 'FIT-S'):,.0f} a second",
+                      causes.SHARED_ROUND_TRIPS.reason)
+        gain = micros("6h", "2pl", "8") / micros("6h", "light-lock", "8") - 1
+        self.assertIn(f"{gain:.0%} faster", causes.FASTER_READS.reason)
 
     def test_a_simulated_point_has_the_profile_and_no_delays(self):
         options = plan.simulated_twin(points_of("9a")[0]).options
@@ -99,38 +126,53 @@ class Report(ExperimentTest):
         command = [str(ROOT / "scripts/figures"), "--out", "out", *words]
         return self.finish(self.start(command, sys.executable), status)
 
-    def report(self, bamboo, held):
-        """With group-lock at 30,000, and Bamboo at `held` once it holds its last writes."""
-        folder, case = self.folder / "out/figure-8a", "Bamboo holds its last writes"
+    def report(self, bamboo, tested):
+        """With group-lock at 30,000, and Bamboo at `tested` in the explaining experiment."""
+        (claim,) = (claim for claim in CLAIMS if claim.text == "6.5x over Bamboo")
+        folder, case = self.folder / "out/figure-8a", causes.name_of(claim.simulated)
         tables.write(folder, tables.RESULTS, [
             row("2pl", 500, "measured"), row("2pl", 1500, "measured", repeat=2),
             row("group-lock", 50_000, "measured"), row("2pl", 4000, "simulated"),
             row("group-lock", 30_000, "simulated"), row("bamboo", bamboo, "simulated")])
         tables.write(folder, tables.EXPLAINING, [row("group-lock", 30_000, "simulated", case),
-                                                 row("bamboo", held, "simulated", case)])
+                                                 row("bamboo", tested, "simulated", case)])
         self.figures("--report-only")
         return (self.folder / "out/README.md").read_text(encoding="utf-8")
 
     def test_it_has_values_verdicts_origin_and_three_panels(self):
         text = self.report(30_000, 5000)
-        self.assertIn("| 7x over 2pl | 7.6x | 50x **partly** | 7.5x **agrees** |", text)
-        self.assertIn("| 6.5x over Bamboo | 6.53x | **not run** | 1x **differs** |", text)
+        self.assertIn("| 7x over 2pl | 7.6x | 50x **partly**: [fast wake-ups](#fast-wake-ups) "
+                      "| 7.5x **agrees** |", text)
+        self.assertIn("### Fast wake-ups", text)
+        self.assertIn("| 6.5x over Bamboo | 6.53x | **not run** | 1x **differs**: ", text)
         self.assertIn("| abc123 |  | Some &#124; CPU | 2 | 2 |", text)
         self.assertIn("steady state: 2pl at 1024 (measured).", text)
         picture = (self.folder / "out/figure-8a/figure.svg").read_text(encoding="utf-8")
         for title in ("Published", "Measured here", "Simulated: 80 cores"):
             self.assertIn(title, picture)
 
-    def test_the_numbers_choose_the_sentences(self):
-        for bamboo, held, sentences in [
-            (30_000, 5000, ["agree with the paper: *Bamboo holds", "beats group locking in 1 of"]),
-            (30_000, 1000, ["past the published value: *Bamboo holds"]),
-            (30_000, 15_000, ["comes nearest, and the rest of the gap is unexplained"]),
-            (15_000, 15_000, ["None of these changes brings", "Bamboo is behind in all 1"]),
+    def test_the_numbers_choose_the_outcomes(self):
+        unexplained = "simulated: 6.5x over Bamboo"
+        for bamboo, tested, outcome, sentence in [
+            (30_000, 5000, "closes it", "beats group locking in 1 of"),
+            (30_000, 1000, "crosses it", "| 1x (30,000 / 30,000) | 30x (30,000 / 1,000) |"),
+            (30_000, 15_000, "narrows it", "| simulated | 0 | 0 | 1 | 0 | 0 |"),
+            (15_000, 14_000, "does not", "Bamboo is behind in all 1"),
         ]:
-            text = self.report(bamboo, held)
-            for sentence in sentences:
-                self.assertIn(sentence, text)
+            text = self.report(bamboo, tested)
+            self.assertRegex(text, rf"6.5x over Bamboo \| simulated .* \*\*{outcome}\*\* \|")
+            self.assertIn(sentence, text)
+            self.assertEqual(unexplained in text, outcome == "does not")
+
+    def test_a_timeline_marks_its_changes(self):
+        folder = self.folder / "out/figure-11"
+        tables.write(folder, tables.RESULTS,
+                     [{**row("group-lock", 9, "measured"), "change": "2500000us:batch-size=64"}])
+        tables.write(folder, tables.TIMELINES, [
+            {"mode": "measured", "time": time, "seconds": "1", "tps": "9", "offered": "9",
+             "failed": "0", "p95_us": "5", "cpu_percent": "1"} for time in "04"])
+        self.figures("11", "--report-only")
+        self.assertIn('"batch-size=64" right at first 2.5,', (folder / "figure.gp").read_text())
 
     def test_a_file_with_other_columns_and_an_unknown_figure_are_refused(self):
         self.figures("--report-only", status=2)

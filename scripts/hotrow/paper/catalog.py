@@ -15,6 +15,7 @@ COMPARISONS = ["ycsb", "tpcc"]
 NAMES = [*PAPER, RECOVERY, *COMPARISONS]
 
 MEASURED, SIMULATED, PUBLISHED = "measured", "simulated", "published"
+MODES = (MEASURED, SIMULATED)
 CORES = "80"
 
 

@@ -19,11 +19,15 @@ PUBLISHED_TITLE = "Published (Wang et al.)"
 TITLES = {MEASURED: "Measured here", SIMULATED: f"Simulated: {CORES} cores, paper profile"}
 # Where the paper's unit is not certainly ours.
 PUBLISHED_LABELS = {"6b": "CPU use (%, on the paper's scale)", "12a": "TPS, as labelled"}
+# Each row's curves, and what the paper says of them.
 TIMELINE_ROWS = {
-    "Requests/s": {"offered": "offered / seconds", "committed": "tps",
-                   "failed": "failed / seconds"},
-    "95th percentile latency (ms)": {"committed": "p95_us / 1000"},
-    "CPU use (%)": {"CPU": "cpu_percent"},
+    "Requests/s": (
+        {"offered": "offered / seconds", "committed": "tps", "failed": "failed / seconds"},
+        "The paper pictures Tencent's own traffic, without numbers. A burst lowers throughput "
+        "until group locking is on; a longer one needs a larger batch."),
+    "95th percentile latency (ms)": (
+        {"committed": "p95_us / 1000"}, "Latency and failures rise in those bursts."),
+    "CPU use (%)": ({"CPU": "cpu_percent"}, "CPU use stays low while throughput falls."),
 }
 TIMELINE_STYLES = {"committed": "group-lock", "failed": "2pl", "CPU": "queue-lock"}
 # Series that are all group-lock borrow other styles, to be told apart.
@@ -73,19 +77,25 @@ def comparison_panels(name: str, rows: list[Row]) -> list[Panel]:
             panel_of(name, y, tables.where(rows, mode=SIMULATED), TITLES[SIMULATED])]
 
 
-def timeline_panels(lines: list[Row]) -> list[Panel]:
+def events_of(row: Row) -> list[tuple[float, str]]:
+    """The CSV has each change as MICROSECONDSus:SETTING."""
+    changes = (change.partition("us:") for change in row.get("change", "").split())
+    return [(float(time) / 1e6, setting) for time, _, setting in changes]
+
+
+def timeline_panels(lines: list[Row], events: list[tuple[float, str]]) -> list[Panel]:
     lines = [{**line, "x": line["time"]} for line in lines]
     places = {line["x"]: float(line["x"]) for line in lines}
     panels = []
-    for label, curves in TIMELINE_ROWS.items():
-        panels.append(Panel(PUBLISHED_TITLE, note="The paper has a picture of Tencent's own "
-                            "traffic, and gives no numbers for it."))
+    for number, (label, (curves, said)) in enumerate(TIMELINE_ROWS.items()):
+        panels.append(Panel(PUBLISHED_TITLE, note=said))
+        marked = [(time, "" if number else setting) for time, setting in events]
         for mode, title in TITLES.items():
             own = tables.where(lines, mode=mode)
             series = [Series(curve, summary.marks_of(Formula(text), own, places),
                              TIMELINE_STYLES.get(curve, ""), curve == "offered", markers=False)
                       for curve, text in curves.items()]
-            panels.append(Panel(title, Axis("Time (s)"), Axis(label), series))
+            panels.append(Panel(title, Axis("Time (s)"), Axis(label), series, events=marked))
     return panels
 
 
@@ -95,7 +105,7 @@ def draw(name: str, out: Path) -> None:
     if not rows:
         return
     if name == TIMELINE:
-        panels = timeline_panels(tables.read(folder, tables.TIMELINES))
+        panels = timeline_panels(tables.read(folder, tables.TIMELINES), events_of(rows[0]))
     else:
         panels = (comparison_panels if name in COMPARISONS else paper_panels)(name, rows)
     plot.draw(Figure(panels, title_of(name), settings.caption_of(name, rows)), folder, PICTURE)

@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from functools import cache
 from pathlib import Path
 
 from .. import results, rundb
-from ..points import Point, argument_of, digest_of_inputs, expand
-from ..sections import Section, read_sections
+from ..points import Point, expand
 from ..task import Row
-from . import tables, windows
-from .catalog import CORES, FOLDER, TIMELINE, experiment_of, folder_of
+from . import causes, tables, windows
+from .catalog import CORES, MEASURED, SIMULATED, TIMELINE, experiment_of, folder_of
 from .claims import CLAIMS
 from .store import Store
 from .windows import Profile, without
@@ -52,28 +50,16 @@ def points_of(name: str, program: Path) -> list[Point]:
     return points
 
 
-@cache
-def variants() -> dict[str, Section]:
-    return {section.name: section for section in read_sections(FOLDER / "explain.ini")}
-
-
-def varied(point: Point, variant: Section) -> Point:
-    options = dict(point.options)
-    for key, entry in variant.entries.items():
-        options[key] = argument_of(entry, entry.value(), []) or ""
-    inputs = digest_of_inputs(options, variant.entries)
-    return replace(point, options=options, inputs=inputs, case=variant.name)
-
-
 def explaining_points(name: str, points: list[Point]) -> list[Point]:
-    """The simulated points that a claim reads, under each variant that it names."""
-    found = {
-        (variant, point.id): varied(point, variants()[variant])
-        for claim in CLAIMS if claim.figure == name
-        for variant in claim.variants
-        for point in points
-        if point.simulated and claim.reads(point.series, point.x, point.panel)
-    }
+    """The points that each claim reads, with its causes removed."""
+    found: dict[tuple[str, str], Point] = {}
+    for claim in CLAIMS:
+        for point in points:
+            mode = SIMULATED if point.simulated else MEASURED
+            own = claim.causes(mode)
+            if own and claim.figure == name and claim.reads(point.series, point.x, point.panel):
+                options, case = causes.changed(point.options, own, mode), causes.name_of(own)
+                found[case, point.id] = replace(point, options=options, case=case)
     return list(found.values())
 
 

@@ -14,18 +14,20 @@ from ..points import Point, expand
 from ..task import Row, Task
 from . import tables
 from .catalog import MEASURED, RECOVERY, experiment_of
-from .plan import repeated
+from .plan import explaining_points, repeated
 from .store import Store
 
 KILL_AFTER_SECONDS = 1.0
 SECONDS_A_POINT = 1.5  # for the estimate
 
 
-def points_of(store: Store, repeats: int) -> list[Point]:
+def points_of(store: Store, repeats: int) -> dict[str, list[Point]]:
+    """By the table that they go to."""
     experiment = experiment_of(RECOVERY)
     points = expand(experiment, rundb.flags_of(store.program))
     rundb.check(store.program, experiment, points)
-    return repeated(points, repeats)
+    return {tables.RESULTS: repeated(points, repeats),
+            tables.EXPLAINING: repeated(explaining_points(RECOVERY, points), repeats)}
 
 
 def saved(store: Store, point: Point) -> list[Row]:
@@ -62,8 +64,7 @@ def recovered(store: Store, point: Point) -> list[Row]:
     if answer.returncode != 0:
         raise Failure(answer.stderr.strip())
     (row,) = csv.DictReader(answer.stdout.splitlines())
-    row.update(origin_of(task), series=point.series, x=point.x, panel="", mode=MEASURED,
-               repeat=str(point.repeat))
+    row.update(origin_of(task))
     tables.write(task.folder, RECOVERY, [row])
     return [row]
 
@@ -81,7 +82,9 @@ def run(store: Store, points: list[Point]) -> list[Row]:
     for number, point in enumerate(points, 1):
         print(f"Recovery [{number}/{len(points)}] {point.describe('case')}", file=sys.stderr)
         try:
-            rows += saved(store, point) or recovered(store, point)
+            (row,) = saved(store, point) or recovered(store, point)
+            rows.append({**row, "series": point.series, "case": point.case, "x": point.x,
+                         "panel": "", "mode": MEASURED, "repeat": str(point.repeat)})
         except Failure as error:
             store.failures[point.id] = f"{RECOVERY} {point.describe('case')}: {error}"
     return rows

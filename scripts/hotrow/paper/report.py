@@ -3,21 +3,20 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from ..files import write_whole
 from ..formula import Formula
 from ..summary import grouped
 from ..task import Row
-from . import settings, tables, verdicts, windows
-from .catalog import MEASURED, NAMES, RECOVERY, SIMULATED, folder_of, title_of
+from . import explanations, settings, tables, verdicts, windows
+from .catalog import MEASURED, MODES, NAMES, RECOVERY, folder_of, title_of
 from .claims import BAMBOO, CLAIMS, GROUP
 from .drawing import PICTURE
 from .findings import Finding, finding_of
+from .markdown import figure_link, heading_link, table
 from .verdicts import number
 
-MODES = (MEASURED, SIMULATED)
 INTRODUCTION = """\
 # Results
 
@@ -40,16 +39,6 @@ RECOVERY_COLUMNS = {"committed": "committed", "undone": "undone", "log (MB)": "l
                     "recovery (ms)": "seconds * 1000"}
 
 
-def table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    lines = [head, ["---"] * len(head), *rows]
-    return "\n".join(f"| {' | '.join(cell.replace('|', '&#124;') for cell in line)} |"
-                     for line in lines)
-
-
-def link(name: str) -> str:
-    return f"[{name}](#figure-{name})"
-
-
 def origin(results: dict[str, list[Row]]) -> list[str]:
     rows = [row for own in results.values() for row in own]
     measured = tables.where(rows, mode=MEASURED)
@@ -61,11 +50,14 @@ def origin(results: dict[str, list[Row]]) -> list[str]:
 
 
 def claims_section(findings: list[Finding]) -> list[str]:
+    def cell(finding: Finding, mode: str) -> str:
+        values, causes = finding.ours[mode], finding.claim.causes(mode)
+        why = f": {heading_link(causes[0].name)}" if causes and finding.differs(mode) else ""
+        return f"{finding.show(values)} **{finding.verdict(values)}**{why}".strip()
+
     def cells(finding: Finding) -> list[str]:
-        ours = [finding.ours[mode] for mode in MODES]
-        return [link(finding.claim.figure), finding.claim.text, finding.show(finding.published),
-                *(f"{finding.show(values)} **{finding.verdict(values)}**".strip()
-                  for values in ours)]
+        return [figure_link(finding.claim.figure), finding.claim.text,
+                finding.show(finding.published), *(cell(finding, mode) for mode in MODES)]
 
     words = [verdicts.AGREES, verdicts.PARTLY, verdicts.DIFFERS, verdicts.MISSING]
     counts = {mode: Counter(f.verdict(f.ours[mode]) for f in findings) for mode in MODES}
@@ -89,9 +81,9 @@ def bamboo_section(results: dict[str, list[Row]]) -> list[str]:
         theirs = tables.means_of(tables.PUBLISHED_VALUE, tables.published(name)[0])
         ours = {mode: ratio.values_in(tables.means_of(
             Formula("tps"), tables.where(results[name], mode=mode))) for mode in MODES}
-        lines.append([link(name), workload, *(ratio.show(values) if values else verdicts.MISSING
-                                              for values in (ratio.values_in(theirs),
-                                                             *ours.values()))])
+        shown = (ratio.show(values) if values else verdicts.MISSING
+                 for values in (ratio.values_in(theirs), *ours.values()))
+        lines.append([figure_link(name), workload, *shown])
         for mode, values in ours.items():
             sides[mode] += [verdicts.side_of(*values)] if values else []
     sentences = [
@@ -103,19 +95,6 @@ def bamboo_section(results: dict[str, list[Row]]) -> list[str]:
             "Bamboo runs at full strength here, with the same group commit. The table has "
             "`group-lock`'s throughput over Bamboo's. " + " ".join(sentences),
             table(["figure", "workload", "published", *MODES], lines)]
-
-
-def explanation_of(finding: Finding) -> list[str]:
-    if not any(map(finding.differs, MODES)) or not finding.variants:
-        return []
-    rows = [("published", finding.published), *finding.ours.items(),
-            *((f"simulated, *{name}*", values) for name, values in finding.variants.items())]
-    lines = [[name, finding.show(values), ", ".join(map(number, values)),
-              "" if name == "published" else finding.verdict(values)]
-             for name, values in rows if values]
-    places = ", ".join(f"{series} at {x}" for series, x in finding.claim.measure.places)
-    return [f"**{finding.claim.text}.** {finding.explanation()}",
-            table(["run", "result", places, "verdict"], lines)]
 
 
 def recovery_blocks(rows: list[Row]) -> list[str]:
@@ -139,17 +118,15 @@ def short_runs(rows: list[Row]) -> list[str]:
     return [text + "; ".join(short) + "."] if short else []
 
 
-def figure_section(name: str, rows: list[Row], findings: list[Finding]) -> list[str]:
+def figure_section(name: str, rows: list[Row]) -> list[str]:
     blocks = [f'<a id="figure-{name}"></a>', f"### {title_of(name)}"]
     if not rows:
         return [*blocks, "Not run."]
     data = f"[Data](figure-{name}/{tables.RESULTS}.csv)."
     if name == RECOVERY:
         return [*blocks, *recovery_blocks(rows), data]
-    blocks += [f"![{title_of(name)}](figure-{name}/{PICTURE}.svg)",
-               f"{settings.description_of(name, rows)} {data}", *short_runs(rows)]
-    own = (finding for finding in findings if finding.claim.figure == name)
-    return blocks + [block for finding in own for block in explanation_of(finding)]
+    return [*blocks, f"![{title_of(name)}](figure-{name}/{PICTURE}.svg)",
+            f"{settings.description_of(name, rows)} {data}", *short_runs(rows)]
 
 
 def write(out: Path) -> Path:
@@ -157,13 +134,9 @@ def write(out: Path) -> Path:
     findings = [finding_of(claim, out) for claim in CLAIMS]
     blocks = [
         INTRODUCTION, *origin(results), *claims_section(findings), *bamboo_section(results),
-        "## Figures, and why they differ",
-        "Under a figure, each claim that does not agree has an experiment: its simulated points "
-        "again, with one change at a time from `experiments/figures/explain.ini`. A change that "
-        "restores the published result is a sufficient cause here, and no proof of what the "
-        "paper's server did.",
+        *explanations.section(findings), "## Figures",
     ]
     for name, rows in results.items():
-        blocks += figure_section(name, rows, findings)
+        blocks += figure_section(name, rows)
     write_whole(out / "README.md", "\n\n".join(blocks) + "\n")
     return out / "README.md"

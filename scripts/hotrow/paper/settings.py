@@ -3,12 +3,13 @@
 from ..summary import grouped
 from ..task import Row
 from . import tables
-from .catalog import MEASURED, SIMULATED, TIMELINE
+from .catalog import MEASURED, MODES, TIMELINE
 
 WORKLOAD = "workload mix rows clients txn_length write_ratio theta warehouses isolation".split()
 DELAYS = ("statement_delay_us commit_delay_us log_layout replicas replication "
           "network_delay_us").split()
-PROTOCOL = "hot_threshold batch_size batch_mode handover hot_rows_per_txn change".split()
+PROTOCOL = "hot_threshold batch_size batch_mode handover hot_rows_per_txn".split()
+NO_BREAK = "\u00a0"
 WINDOWS = ["warmup_us", "duration_us"]
 
 
@@ -22,8 +23,9 @@ def listed(rows: list[Row], columns: list[str]) -> str:
     for column in columns:
         cells = cells_of(rows, column)
         if set(cells) - {"0"}:
-            unit = " µs" if column.endswith("_us") else ""
-            parts.append(f"{column.removesuffix('_us').replace('_', '-')} {'/'.join(cells)}{unit}")
+            name = column.removesuffix("_us").replace("_", "-")
+            unit = ["µs"] if column.endswith("_us") else []
+            parts.append(NO_BREAK.join([name, "/".join(cells), *unit]))
     return ", ".join(parts)
 
 
@@ -50,7 +52,7 @@ def caption_of(name: str, rows: list[Row]) -> str:
 
 def description_of(name: str, rows: list[Row]) -> str:
     sentences = [f"Settings: {listed(rows, WORKLOAD)}.", caption_of(name, rows)]
-    for mode in (MEASURED, SIMULATED):
+    for mode in MODES:
         if own := tables.where(rows, mode=mode):
             warmup, window = (span_of(own, column) for column in WINDOWS)
             sizes = listed(own, ["aria_batch_size"])

@@ -46,17 +46,17 @@ class Measure(ABC):
     def lies_between(self, middle: Values, one: Values, other: Values) -> bool:
         return False
 
-    def alike(self, one: Values, other: Values) -> bool:
-        return self.distance(one, other) <= math.log(FACTOR)
-
     @abstractmethod
     def show(self, values: Values) -> str: ...
+
+    @abstractmethod
+    def show_with_parts(self, values: Values) -> str: ...
 
     @abstractmethod
     def verdict(self, ours: Values, published: Values) -> str: ...
 
     @abstractmethod
-    def distance(self, one: Values, other: Values) -> float: ...
+    def distance(self, ours: Values, published: Values) -> float: ...
 
 
 def quotient(values: Values) -> float:
@@ -77,14 +77,18 @@ class Ratio(Measure):
     def show(self, values: Values) -> str:
         return f"{number(quotient(values))}x"
 
+    def show_with_parts(self, values: Values) -> str:
+        parts = f" ({' / '.join(map(number, values))})" if len(values) > 1 else ""
+        return self.show(values) + parts
+
     def verdict(self, ours: Values, published: Values) -> str:
         a, b = quotient(ours), quotient(published)
         if log_distance(a, b) <= math.log(FACTOR) and (a > 1) == (b > 1):
             return AGREES
         return PARTLY if side_of(a, 1) == side_of(b, 1) else DIFFERS
 
-    def distance(self, one: Values, other: Values) -> float:
-        return log_distance(quotient(one), quotient(other))
+    def distance(self, ours: Values, published: Values) -> float:
+        return log_distance(quotient(ours), quotient(published))
 
     def lies_between(self, middle: Values, one: Values, other: Values) -> bool:
         return (quotient(one) < quotient(middle)) != (quotient(other) < quotient(middle))
@@ -107,6 +111,18 @@ class Bound(Ratio):
         return AGREES if quotient(ours) / self.unit > self.least else DIFFERS
 
 
+def pairs(one: Values, other: Values) -> list[tuple[Values, Values]]:
+    return list(zip(itertools.combinations(one, 2), itertools.combinations(other, 2)))
+
+
+def in_order(values: Values, names: list[str]) -> str:
+    order = sorted(zip(values, names), key=lambda pair: -pair[0])
+    text = order[0][1]
+    for (before, _), (value, name) in zip(order, order[1:]):
+        text += f" {'>' if side_of(before, value) else '≈'} {name}"
+    return text
+
+
 class Ranking(Measure):
     """Greatest first. The places differ in their series, or else in their x."""
 
@@ -116,19 +132,16 @@ class Ranking(Measure):
         self.names = [place[part] for place in places]
 
     def show(self, values: Values) -> str:
-        order = sorted(zip(values, self.names), key=lambda pair: -pair[0])
-        text = order[0][1]
-        for (before, _), (value, name) in zip(order, order[1:]):
-            text += f" {'>' if side_of(before, value) else '≈'} {name}"
-        return text
+        return in_order(values, self.names)
 
-    def pairs(self, one: Values, other: Values) -> list[int]:
-        """For each pair: 0 if it compares alike, 1 if level on one side only, 2 if reversed."""
-        return [abs(side_of(one[i], one[j]) - side_of(other[i], other[j]))
-                for i, j in itertools.combinations(range(len(one)), 2)]
+    def show_with_parts(self, values: Values) -> str:
+        return in_order(values, [f"{name} {number(v)}" for name, v in zip(self.names, values)])
 
     def verdict(self, ours: Values, published: Values) -> str:
-        return (AGREES, PARTLY, DIFFERS)[max(self.pairs(ours, published))]
+        apart = (abs(side_of(*own) - side_of(*theirs)) for own, theirs in pairs(ours, published))
+        return (AGREES, PARTLY, DIFFERS)[max(apart)]
 
-    def distance(self, one: Values, other: Values) -> float:
-        return sum(self.pairs(one, other))
+    def distance(self, ours: Values, published: Values) -> float:
+        """How far the pairs that compare otherwise are from their published ratios."""
+        return sum(log_distance(quotient(own), quotient(theirs))
+                   for own, theirs in pairs(ours, published) if side_of(*own) != side_of(*theirs))

@@ -12,7 +12,7 @@ from ..task import Row
 
 PILOT_ROUNDS = 2
 MARGIN = 1.1
-LEAST_WARMUP = 0.03
+LEAST_SIMULATED_WARMUP = 0.03
 LEAST_SIMULATED_WINDOW = 0.02
 MOST_SIMULATED_WINDOW = 1.0
 # What a pilot assumes of a real commit: two syncs, and perhaps a replica's sync and round trip.
@@ -29,12 +29,13 @@ SIMULATION_SECONDS = 0.25
 @dataclass(frozen=True)
 class Profile:
     repeats: int
-    least_window: float  # of a measured point, in seconds
+    least_warmup: float  # of a measured point, in seconds
+    least_window: float  # likewise
     window_rounds: float  # of a measured point; a simulated one has a whole round
     simulated_commits: int
 
 
-PROFILES = {"full": Profile(3, 0.15, 1 / 3, 4000), "quick": Profile(1, 0.05, 0.25, 2000)}
+PROFILES = {"full": Profile(3, 0.1, 0.5, 1 / 3, 4000), "quick": Profile(1, 0.03, 0.1, 0.25, 2000)}
 
 
 def without(options: dict[str, str], keys: list[str]) -> dict[str, str]:
@@ -66,7 +67,8 @@ def timed(point: Point, pilot: Row | None, profile: Profile) -> Point:
     if pilot and point.simulated:
         enough = min(profile.simulated_commits / float(pilot["tps"]), MOST_SIMULATED_WINDOW)
         window = max(LEAST_SIMULATED_WINDOW, turn, enough)
-    times = {"warmup": as_option(max(LEAST_WARMUP, turn)), "duration": as_option(window)}
+    warmup = max(LEAST_SIMULATED_WARMUP if point.simulated else profile.least_warmup, turn)
+    times = {"warmup": as_option(warmup), "duration": as_option(window)}
     return replace(point, options={**point.options, **times})
 
 
