@@ -5,6 +5,8 @@
 
 /* A client yields once between two transactions, so it may take two rounds to reach cc_begin. */
 #define BOARDING_ROUNDS 2
+/* Free seats stay open for at most this part of the lane's last execution phase. */
+#define LINGER_DIVISOR 4
 
 typedef struct Lane {
     Member member;
@@ -12,6 +14,7 @@ typedef struct Lane {
     Outturn outturn;
     unsigned executing;
     bool awaits_clients;
+    Nanos execution_time; /* of the last batch, if it had writers and lingering can pay; else 0 */
     List wanting;
     List undecided;
     List kept;
@@ -157,7 +160,19 @@ static bool await_clients(Lane *lane, bool (*is_done)(const Lane *lane)) {
     return is_done(lane);
 }
 
-/* Seats the losers, then those that waited, then whoever is runnable. Nobody else is awaited. */
+/*
+ * The last batch's winners come back after their commit's wait. If they miss this batch by a
+ * moment, the clients split into two halves that take turns, and throughput halves.
+ */
+static void linger(Lane *lane, Nanos deadline) {
+    lane->awaits_clients = true;
+    while (has_free_seat(lane) && !(lane->outturn.seated && has_executed(lane)) &&
+           clock_now() < deadline && !runtime_stopping())
+        fiber_park(deadline);
+    lane->awaits_clients = false;
+}
+
+/* Seats the losers, then those that waited, then whoever is runnable or soon will be. */
 static void board(Lane *lane) {
     lane->outturn = (Outturn){0};
     for (Txn *txn; (txn = pop_txn(&lane->kept));) {
@@ -174,7 +189,20 @@ static void board(Lane *lane) {
         if (!fiber_yield())
             break;
     }
+    if (lane->execution_time)
+        linger(lane, clock_now() + lane->execution_time / LINGER_DIVISOR);
     lane->orders.seats_end = 0;
+}
+
+/* Without statement delays, half a batch takes half the time, so nothing is lost by starting. */
+static bool execute(Lane *lane) {
+    bool is_timed = engine_settings.statement_delay && engine_settings.commits_wait;
+    Nanos start = is_timed ? clock_now() : 0;
+    board(lane);
+    if (!await_clients(lane, has_executed))
+        return false;
+    lane->execution_time = is_timed && lane->outturn.writers ? clock_now() - start : 0;
+    return true;
 }
 
 static void cover_ranges(Lane *lane) {
@@ -227,8 +255,7 @@ static void start_retries(Lane *lane) {
 static bool do_phase(Lane *lane) {
     switch (lane->orders.phase) {
     case PHASE_EXECUTE:
-        board(lane);
-        return await_clients(lane, has_executed);
+        return execute(lane);
     case PHASE_COVER_RANGES:
         cover_ranges(lane);
         return true;

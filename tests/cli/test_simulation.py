@@ -133,6 +133,12 @@ class SimulationTest(RundbTest):
                 self.assert_tps(self.with_costs(f"{options} 8"), 800)
                 self.assert_tps(self.with_costs(f"{options} 1"), 1000)
 
+    def test_aria_keeps_its_clients_in_one_batch_across_a_short_commit(self):
+        row = self.with_costs("--cc aria --mix uniform-update --txn-length 10 --rows 100000 "
+                              "--clients 64 --statement-delay 100us --commit-delay 50us")
+        self.assertGreater(int(row["aborted"]), 0)
+        self.assertGreater(float(row["tps"]), 0.95 * 64 / 1.05e-3)
+
     def test_a_profile_is_read_as_people_save_it(self):
         text = profile_text(latch="1.5 \u00b5s # why").upper().replace("\u039c", "\u00b5")
         (self.folder / "saved").write_text(text.replace("\n", "\r\n\r\n"), encoding="utf-16")
