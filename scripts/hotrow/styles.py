@@ -31,7 +31,7 @@ SPARE_COLOURS = ["#117733", "#332288", "#aa4499", "#44aa99", "#999933", "#cc6677
 MARKERS = [12, 3, 14, 15, 6, 5, 10, 9, 1, 2, 13, 11, 8, 4, 7]
 SPARE_MARKERS = 4
 # A diamond is small for its size, and would vanish behind a circle at the same place.
-MARKER_SCALES = {12: 1.2, 13: 1.4}
+MARKER_SCALES = {12: 1.1, 13: 1.25}
 
 
 def style_of(name: str) -> Style:

@@ -11,7 +11,7 @@ from .catalog import MODES
 from .causes import CAUSES, Cause, Change
 from .findings import Finding
 from .markdown import figure_link, heading_link, table
-from .verdicts import MISSING, number
+from .verdicts import MISSING
 
 Gap = tuple[Finding, str]  # a claim, and a mode in which it does not agree
 

@@ -36,7 +36,8 @@ def distinct_batches(points: list[Point]) -> list[Point]:
     kept: dict[object, Point] = {}
     for point in points:
         size = min(int(point.options.get(ARIA_BATCH, 0)), int(point.options.get("clients", 0)))
-        kept.setdefault((place_of(point), size), point)
+        others = tuple(without(point.options, [ARIA_BATCH]).items())
+        kept.setdefault((place_of(point), others, size), point)
     return list(kept.values())
 
 

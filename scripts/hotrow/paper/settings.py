@@ -55,7 +55,7 @@ def description_of(name: str, rows: list[Row]) -> str:
     for mode in MODES:
         if own := tables.where(rows, mode=mode):
             warmup, window = (span_of(own, column) for column in WINDOWS)
-            sizes = listed(own, ["aria_batch_size"])
+            sizes = listed(own, ["aria_batch_size", "aria_fallback"])
             sentences.append(f"The {mode} windows last {window}, after {warmup}"
                              + (f"; tuning chose {sizes}." if sizes else "."))
     return " ".join(sentences)
