@@ -91,8 +91,12 @@ static void our_header_is_known_however_it_was_saved(UNUSED void **state) {
 
 static void any_other_file_is_left_alone(UNUSED void **state) {
     const char *cases[][2] = {
-        {"a,c\n", "column 2 ('b')"}, {"a\n", "differs"},      {"a,b,c\n", "differs"},
-        {"\na,b\n", "column 1"},     {"a;b\n", "semicolons"}, {"a\tb\n", "tabs"},
+        {"a,c\n", "'c' at column 2, where this rundb's has 'b'"},
+        {"a\n", "nothing at column 2"},
+        {"a,b,c\n", "'c' at column 3, where this rundb's has nothing"},
+        {"\na,b\n", "column 1"},
+        {"a;b\n", "semicolons"},
+        {"a\tb\n", "tabs"},
         {"a,b\r0,0\r", "CR alone"},
     };
     Error error;
