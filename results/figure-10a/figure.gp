@@ -18,13 +18,13 @@ if (format eq "svg") {
 }
 set output "figure.".format
 name1 = "bamboo"
-set style line 1 linecolor rgb "#009e73" pointtype 13 dashtype (14,4) linewidth 1.6 pointsize marker_size
+set style line 1 linecolor rgb "#009e73" pointtype 13 dashtype (14,4) linewidth 1.6 pointsize marker_size * 1.25
 name2 = "group-lock"
-set style line 2 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size
+set style line 2 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size * 1
 set multiplot
 
 # Panel 1
-unset label
+unset label; unset arrow
 set lmargin at screen 0.0636
 set rmargin at screen 0.3167
 set tmargin at screen 0.8133
@@ -43,7 +43,7 @@ plot "figure.dat" index "panel1-bamboo-0507f0" using 1:2 with linespoints linest
      "figure.dat" index "panel1-group-lock-25fe19" using 1:2 with linespoints linestyle 2
 
 # Panel 2
-unset label
+unset label; unset arrow
 set lmargin at screen 0.3970
 set rmargin at screen 0.6500
 set tmargin at screen 0.8133
@@ -55,7 +55,7 @@ set xrange [0.004:0.031]
 unset logscale x
 set xtics norotate center ("0.005" 0.005, "0.01" 0.01, "0.02" 0.02, "0.03" 0.03)
 set ylabel "Cascading aborts per transaction"
-set yrange [0:1.97240217]
+set yrange [0:1.56409563]
 unset logscale y
 set ytics ("0" 0, "0.5" 0.5, "1" 1, "1.5" 1.5, "2" 2)
 plot "figure.dat" index "panel2-bamboo-d099f8" using 1:2:3:4 with yerrorbars linecolor rgb "#009e73" pointtype -1, \
@@ -64,7 +64,7 @@ plot "figure.dat" index "panel2-bamboo-d099f8" using 1:2:3:4 with yerrorbars lin
      "figure.dat" index "panel2-group-lock-2802b9" using 1:2 with linespoints linestyle 2
 
 # Panel 3
-unset label
+unset label; unset arrow
 set lmargin at screen 0.7303
 set rmargin at screen 0.9833
 set tmargin at screen 0.8133
@@ -85,9 +85,9 @@ plot "figure.dat" index "panel3-bamboo-63a565" using 1:2:3:4 with yerrorbars lin
      "figure.dat" index "panel3-group-lock-c651c7" using 1:2 with linespoints linestyle 2
 
 # Title, caption and legend
-unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label
+unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label; unset arrow
 set label "Figure 10a: Cascades from intended rollbacks" center at screen 0.5000, 0.9689 font title_font
-set label "Measured: threads 2, statement-delay 93 µs, commit-delay 54 µs. Simulated: simulate-cores 80, profile paper. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic, handover commit, hot-rows-per-txn\n16. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0756
+set label "Measured: threads 2, statement-delay 93 µs, commit-delay 54 µs. Simulated: simulate-cores 80, profile paper. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic, handover commit,\nhot-rows-per-txn 16. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0756
 set arrow from screen 0.3985, 0.9200 to screen 0.4318, 0.9200 nohead linestyle 1
 set label "" at screen 0.4152, 0.9200 point linestyle 1 front
 set label name1 at screen 0.4364, 0.9200
@@ -99,4 +99,4 @@ unset arrow
 unset multiplot
 unset output
 }
-# Once edited, this script is kept. Checksum as generated: e9c21a5644eeda32
+# Once edited, this script is kept. Checksum as generated: 8aa21875d22dfc96

@@ -18,40 +18,44 @@ if (format eq "svg") {
 }
 set output "figure.".format
 name1 = "committed"
-set style line 1 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size
+set style line 1 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size * 1
 name2 = "failed"
-set style line 2 linecolor rgb "#000000" pointtype 4 dashtype (8,4) linewidth 1.6 pointsize marker_size
+set style line 2 linecolor rgb "#000000" pointtype 4 dashtype (8,4) linewidth 1.6 pointsize marker_size * 1
 name3 = "CPU"
-set style line 3 linecolor rgb "#0060a8" pointtype 11 dashtype (10,3,2,3) linewidth 1.6 pointsize marker_size
+set style line 3 linecolor rgb "#0060a8" pointtype 11 dashtype (10,3,2,3) linewidth 1.6 pointsize marker_size * 1
 name4 = "offered"
 set style line 4 linewidth 7 linecolor rgb "#d0d0d0"
 set multiplot
 
 # Panel 1
-unset label
+unset label; unset arrow
 set lmargin at screen 0.0636
 set rmargin at screen 0.3167
 set tmargin at screen 0.9277
 set bmargin at screen 0.7040
 set label "Published (Wang et al.)" center at screen 0.1902, 0.9415
-set label "The paper has a picture of Tencent's own\ntraffic, and gives no numbers for it." center at graph 0.5, 0.6
+set label "The paper pictures Tencent's own traffic,\nwithout numbers. A burst lowers throughput\nuntil group locking is on; a greater one\nneeds a larger batch." center at graph 0.5, 0.6
 unset border; unset tics; unset xlabel; unset ylabel; unset logscale
 plot [0:1] [0:1] 2 notitle
 
 # Panel 2
-unset label
+unset label; unset arrow
 set lmargin at screen 0.3970
 set rmargin at screen 0.6500
 set tmargin at screen 0.9277
 set bmargin at screen 0.7040
 set label "Measured here" center at screen 0.5235, 0.9415
+set arrow from first 2, graph 0 to first 2, graph 1 nohead dashtype (2,4) linecolor rgb "#555555"
+set label "group-locking=on" right at first 2, graph 0.97 offset -0.4, 0 font caption_font
+set arrow from first 3.85, graph 0 to first 3.85, graph 1 nohead dashtype (2,4) linecolor rgb "#555555"
+set label "batch-size=64" right at first 3.85, graph 0.97 offset -0.4, 0 font caption_font
 set border 3; set tics; set tics out nomirror scale 0.5
 set xlabel "Time (s)"
 set xrange [-0.198:5.148]
 unset logscale x
 set xtics norotate center autofreq
 set ylabel "Requests/s"
-set yrange [0:26985]
+set yrange [0:26390]
 unset logscale y
 set ytics ("0" 0, "5k" 5000, "10k" 10000, "15k" 15000, "20k" 20000, "25k" 25000, "30k" 30000)
 plot "figure.dat" index "panel2-offered-be725c" using 1:2 with lines linestyle 4, \
@@ -59,19 +63,23 @@ plot "figure.dat" index "panel2-offered-be725c" using 1:2 with lines linestyle 4
      "figure.dat" index "panel2-failed-52ba4b" using 1:2 with lines linestyle 2
 
 # Panel 3
-unset label
+unset label; unset arrow
 set lmargin at screen 0.7303
 set rmargin at screen 0.9833
 set tmargin at screen 0.9277
 set bmargin at screen 0.7040
 set label "Simulated: 80 cores, paper profile" center at screen 0.8568, 0.9415
+set arrow from first 2, graph 0 to first 2, graph 1 nohead dashtype (2,4) linecolor rgb "#555555"
+set label "group-locking=on" right at first 2, graph 0.97 offset -0.4, 0 font caption_font
+set arrow from first 3.85, graph 0 to first 3.85, graph 1 nohead dashtype (2,4) linecolor rgb "#555555"
+set label "batch-size=64" right at first 3.85, graph 0.97 offset -0.4, 0 font caption_font
 set border 3; set tics; set tics out nomirror scale 0.5
 set xlabel "Time (s)"
 set xrange [-0.198:5.148]
 unset logscale x
 set xtics norotate center autofreq
 set ylabel "Requests/s"
-set yrange [0:26418]
+set yrange [0:25669]
 unset logscale y
 set ytics ("0" 0, "5k" 5000, "10k" 10000, "15k" 15000, "20k" 20000, "25k" 25000, "30k" 30000)
 plot "figure.dat" index "panel3-offered-b841dd" using 1:2 with lines linestyle 4, \
@@ -79,103 +87,119 @@ plot "figure.dat" index "panel3-offered-b841dd" using 1:2 with lines linestyle 4
      "figure.dat" index "panel3-failed-3d7306" using 1:2 with lines linestyle 2
 
 # Panel 4
-unset label
+unset label; unset arrow
 set lmargin at screen 0.0636
 set rmargin at screen 0.3167
 set tmargin at screen 0.6213
 set bmargin at screen 0.3976
 set label "Published (Wang et al.)" center at screen 0.1902, 0.6351
-set label "The paper has a picture of Tencent's own\ntraffic, and gives no numbers for it." center at graph 0.5, 0.6
+set label "Latency and failures rise in those bursts." center at graph 0.5, 0.6
 unset border; unset tics; unset xlabel; unset ylabel; unset logscale
 plot [0:1] [0:1] 2 notitle
 
 # Panel 5
-unset label
+unset label; unset arrow
 set lmargin at screen 0.3970
 set rmargin at screen 0.6500
 set tmargin at screen 0.6213
 set bmargin at screen 0.3976
 set label "Measured here" center at screen 0.5235, 0.6351
+set arrow from first 2, graph 0 to first 2, graph 1 nohead dashtype (2,4) linecolor rgb "#555555"
+set label "" right at first 2, graph 0.97 offset -0.4, 0 font caption_font
+set arrow from first 3.85, graph 0 to first 3.85, graph 1 nohead dashtype (2,4) linecolor rgb "#555555"
+set label "" right at first 3.85, graph 0.97 offset -0.4, 0 font caption_font
 set border 3; set tics; set tics out nomirror scale 0.5
 set xlabel "Time (s)"
 set xrange [-0.198:5.148]
 unset logscale x
 set xtics norotate center autofreq
 set ylabel "95th percentile latency (ms)"
-set yrange [0:104.999814]
+set yrange [0:104.996175]
 unset logscale y
 set ytics ("0" 0, "20" 20, "40" 40, "60" 60, "80" 80, "100" 100, "120" 120)
 plot "figure.dat" index "panel5-committed-09e487" using 1:2 with lines linestyle 1
 
 # Panel 6
-unset label
+unset label; unset arrow
 set lmargin at screen 0.7303
 set rmargin at screen 0.9833
 set tmargin at screen 0.6213
 set bmargin at screen 0.3976
 set label "Simulated: 80 cores, paper profile" center at screen 0.8568, 0.6351
+set arrow from first 2, graph 0 to first 2, graph 1 nohead dashtype (2,4) linecolor rgb "#555555"
+set label "" right at first 2, graph 0.97 offset -0.4, 0 font caption_font
+set arrow from first 3.85, graph 0 to first 3.85, graph 1 nohead dashtype (2,4) linecolor rgb "#555555"
+set label "" right at first 3.85, graph 0.97 offset -0.4, 0 font caption_font
 set border 3; set tics; set tics out nomirror scale 0.5
 set xlabel "Time (s)"
 set xrange [-0.198:5.148]
 unset logscale x
 set xtics norotate center autofreq
 set ylabel "95th percentile latency (ms)"
-set yrange [0:104.044954]
+set yrange [0:103.31095]
 unset logscale y
 set ytics ("0" 0, "20" 20, "40" 40, "60" 60, "80" 80, "100" 100, "120" 120)
 plot "figure.dat" index "panel6-committed-ac155a" using 1:2 with lines linestyle 1
 
 # Panel 7
-unset label
+unset label; unset arrow
 set lmargin at screen 0.0636
 set rmargin at screen 0.3167
 set tmargin at screen 0.3150
 set bmargin at screen 0.0912
 set label "Published (Wang et al.)" center at screen 0.1902, 0.3287
-set label "The paper has a picture of Tencent's own\ntraffic, and gives no numbers for it." center at graph 0.5, 0.6
+set label "CPU use stays low while throughput falls." center at graph 0.5, 0.6
 unset border; unset tics; unset xlabel; unset ylabel; unset logscale
 plot [0:1] [0:1] 2 notitle
 
 # Panel 8
-unset label
+unset label; unset arrow
 set lmargin at screen 0.3970
 set rmargin at screen 0.6500
 set tmargin at screen 0.3150
 set bmargin at screen 0.0912
 set label "Measured here" center at screen 0.5235, 0.3287
+set arrow from first 2, graph 0 to first 2, graph 1 nohead dashtype (2,4) linecolor rgb "#555555"
+set label "" right at first 2, graph 0.97 offset -0.4, 0 font caption_font
+set arrow from first 3.85, graph 0 to first 3.85, graph 1 nohead dashtype (2,4) linecolor rgb "#555555"
+set label "" right at first 3.85, graph 0.97 offset -0.4, 0 font caption_font
 set border 3; set tics; set tics out nomirror scale 0.5
 set xlabel "Time (s)"
 set xrange [-0.198:5.148]
 unset logscale x
 set xtics norotate center autofreq
 set ylabel "CPU use (%)"
-set yrange [0:6.258]
+set yrange [0:3.8045]
 unset logscale y
-set ytics ("0" 0, "1" 1, "2" 2, "3" 3, "4" 4, "5" 5, "6" 6, "7" 7)
+set ytics ("0" 0, "1" 1, "2" 2, "3" 3, "4" 4)
 plot "figure.dat" index "panel8-CPU-09c224" using 1:2 with lines linestyle 3
 
 # Panel 9
-unset label
+unset label; unset arrow
 set lmargin at screen 0.7303
 set rmargin at screen 0.9833
 set tmargin at screen 0.3150
 set bmargin at screen 0.0912
 set label "Simulated: 80 cores, paper profile" center at screen 0.8568, 0.3287
+set arrow from first 2, graph 0 to first 2, graph 1 nohead dashtype (2,4) linecolor rgb "#555555"
+set label "" right at first 2, graph 0.97 offset -0.4, 0 font caption_font
+set arrow from first 3.85, graph 0 to first 3.85, graph 1 nohead dashtype (2,4) linecolor rgb "#555555"
+set label "" right at first 3.85, graph 0.97 offset -0.4, 0 font caption_font
 set border 3; set tics; set tics out nomirror scale 0.5
 set xlabel "Time (s)"
 set xrange [-0.198:5.148]
 unset logscale x
 set xtics norotate center autofreq
 set ylabel "CPU use (%)"
-set yrange [0:19.971]
+set yrange [0:13.944]
 unset logscale y
-set ytics ("0" 0, "5" 5, "10" 10, "15" 15, "20" 20)
+set ytics ("0" 0, "2" 2, "4" 4, "6" 6, "8" 8, "10" 10, "12" 12, "14" 14)
 plot "figure.dat" index "panel9-CPU-2aa531" using 1:2 with lines linestyle 3
 
 # Title, caption and legend
-unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label
+unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label; unset arrow
 set label "Figure 11: Bursts on hot rows at a fixed rate (synthetic traffic)" center at screen 0.5000, 0.9880 font title_font
-set label "Measured: threads 2, statement-delay 93 µs, commit-delay 1000 µs. Simulated: simulate-cores 80, profile paper, commit-delay 1000 µs. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic, handover\ndurable, hot-rows-per-txn 16, change 2000000us:group-locking=on 3850000us:batch-size=64. Means of 3 runs." center font caption_font at screen 0.5000, 0.0293
+set label "Measured: threads 2, statement-delay 93 µs, commit-delay 1000 µs. Simulated: simulate-cores 80, profile paper, commit-delay 1000 µs. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic,\nhandover durable, hot-rows-per-txn 16. Means of 3 runs." center font caption_font at screen 0.5000, 0.0293
 set arrow from screen 0.3006, 0.9690 to screen 0.3339, 0.9690 nohead linestyle 1
 set label name1 at screen 0.3385, 0.9690
 set arrow from screen 0.4041, 0.9690 to screen 0.4374, 0.9690 nohead linestyle 2
@@ -189,4 +213,4 @@ unset arrow
 unset multiplot
 unset output
 }
-# Once edited, this script is kept. Checksum as generated: 72fdb987b3de9d4b
+# Once edited, this script is kept. Checksum as generated: 051d2e9fe506a8a3

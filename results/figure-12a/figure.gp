@@ -18,19 +18,19 @@ if (format eq "svg") {
 }
 set output "figure.".format
 name1 = "2pl"
-set style line 1 linecolor rgb "#000000" pointtype 4 dashtype (8,4) linewidth 1.6 pointsize marker_size
+set style line 1 linecolor rgb "#000000" pointtype 4 dashtype (8,4) linewidth 1.6 pointsize marker_size * 1
 name2 = "aria"
-set style line 2 linecolor rgb "#b8609a" pointtype 2 dashtype (4,3) linewidth 1.6 pointsize marker_size
+set style line 2 linecolor rgb "#b8609a" pointtype 2 dashtype (4,3) linewidth 1.6 pointsize marker_size * 1
 name3 = "bamboo"
-set style line 3 linecolor rgb "#009e73" pointtype 13 dashtype (14,4) linewidth 1.6 pointsize marker_size
+set style line 3 linecolor rgb "#009e73" pointtype 13 dashtype (14,4) linewidth 1.6 pointsize marker_size * 1.25
 name4 = "group-lock"
-set style line 4 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size
+set style line 4 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size * 1
 name5 = "group-lock, one hot row"
-set style line 5 linecolor rgb "#d55e00" pointtype 12 dashtype (8,4) linewidth 1.6 pointsize marker_size
+set style line 5 linecolor rgb "#d55e00" pointtype 12 dashtype (8,4) linewidth 1.6 pointsize marker_size * 1.1
 set multiplot
 
 # Panel 1
-unset label
+unset label; unset arrow
 set lmargin at screen 0.0636
 set rmargin at screen 0.3167
 set tmargin at screen 0.8133
@@ -51,7 +51,7 @@ plot "figure.dat" index "panel1-2pl-2d48ad" using 1:2 with linespoints linestyle
      "figure.dat" index "panel1-group-lock-25fe19" using 1:2 with linespoints linestyle 4
 
 # Panel 2
-unset label
+unset label; unset arrow
 set lmargin at screen 0.3970
 set rmargin at screen 0.6500
 set tmargin at screen 0.8133
@@ -63,7 +63,7 @@ set xrange [0.895025071:17.8765942]
 set logscale x
 set xtics norotate center ("1" 1, "2" 2, "4" 4, "8" 8, "16" 16)
 set ylabel "NewOrders a minute"
-set yrange [0:751380]
+set yrange [0:787122]
 unset logscale y
 set ytics ("0" 0, "200k" 200000, "400k" 400000, "600k" 600000, "800k" 800000)
 plot "figure.dat" index "panel2-2pl-01604d" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
@@ -78,7 +78,7 @@ plot "figure.dat" index "panel2-2pl-01604d" using 1:2:3:4 with yerrorbars lineco
      "figure.dat" index "panel2-group-lock-one-hot-row-cbfc72" using 1:2 with linespoints linestyle 5
 
 # Panel 3
-unset label
+unset label; unset arrow
 set lmargin at screen 0.7303
 set rmargin at screen 0.9833
 set tmargin at screen 0.8133
@@ -105,9 +105,9 @@ plot "figure.dat" index "panel3-2pl-40cba6" using 1:2:3:4 with yerrorbars lineco
      "figure.dat" index "panel3-group-lock-one-hot-row-afe176" using 1:2 with linespoints linestyle 5
 
 # Title, caption and legend
-unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label
+unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label; unset arrow
 set label "Figure 12a: TPC-C, throughput" center at screen 0.5000, 0.9689 font title_font
-set label "Measured: threads 2, statement-delay 93 µs, commit-delay 54 µs. Simulated: simulate-cores 80, profile paper. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic, handover commit, hot-rows-per-txn\n16/1. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0756
+set label "Measured: threads 2, statement-delay 93 µs, commit-delay 54 µs. Simulated: simulate-cores 80, profile paper. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic, handover commit,\nhot-rows-per-txn 16/1. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0756
 set arrow from screen 0.0527, 0.9200 to screen 0.0860, 0.9200 nohead linestyle 1
 set label "" at screen 0.0693, 0.9200 point linestyle 1 front
 set label name1 at screen 0.0905, 0.9200
@@ -128,4 +128,4 @@ unset arrow
 unset multiplot
 unset output
 }
-# Once edited, this script is kept. Checksum as generated: fa2458f27e87aa71
+# Once edited, this script is kept. Checksum as generated: bdf60ef08f26c9c0

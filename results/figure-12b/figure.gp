@@ -18,19 +18,19 @@ if (format eq "svg") {
 }
 set output "figure.".format
 name1 = "2pl"
-set style line 1 linecolor rgb "#000000" pointtype 4 dashtype (8,4) linewidth 1.6 pointsize marker_size
+set style line 1 linecolor rgb "#000000" pointtype 4 dashtype (8,4) linewidth 1.6 pointsize marker_size * 1
 name2 = "aria"
-set style line 2 linecolor rgb "#b8609a" pointtype 2 dashtype (4,3) linewidth 1.6 pointsize marker_size
+set style line 2 linecolor rgb "#b8609a" pointtype 2 dashtype (4,3) linewidth 1.6 pointsize marker_size * 1
 name3 = "bamboo"
-set style line 3 linecolor rgb "#009e73" pointtype 13 dashtype (14,4) linewidth 1.6 pointsize marker_size
+set style line 3 linecolor rgb "#009e73" pointtype 13 dashtype (14,4) linewidth 1.6 pointsize marker_size * 1.25
 name4 = "group-lock"
-set style line 4 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size
+set style line 4 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size * 1
 name5 = "group-lock, one hot row"
-set style line 5 linecolor rgb "#d55e00" pointtype 12 dashtype (8,4) linewidth 1.6 pointsize marker_size
+set style line 5 linecolor rgb "#d55e00" pointtype 12 dashtype (8,4) linewidth 1.6 pointsize marker_size * 1.1
 set multiplot
 
 # Panel 1
-unset label
+unset label; unset arrow
 set lmargin at screen 0.0636
 set rmargin at screen 0.3167
 set tmargin at screen 0.8133
@@ -42,16 +42,16 @@ set xrange [0.895025071:17.8765942]
 set logscale x
 set xtics norotate center ("1" 1, "2" 2, "4" 4, "8" 8, "16" 16)
 set ylabel "Mean latency of Payment (s)"
-set yrange [0:1.873935]
-unset logscale y
-set ytics ("0" 0, "0.5" 0.5, "1" 1, "1.5" 1.5, "2" 2)
+set yrange [0.0631333333:2.67705]
+set logscale y
+set ytics ("0.01" 0.01, "0.02" 0.02, "0.05" 0.05, "0.1" 0.1, "0.2" 0.2, "0.5" 0.5, "1" 1, "2" 2, "5" 5, "10" 10, "20" 20, "50" 50)
 plot "figure.dat" index "panel1-2pl-2d48ad" using 1:2 with linespoints linestyle 1, \
      "figure.dat" index "panel1-aria-2757d7" using 1:2 with linespoints linestyle 2, \
      "figure.dat" index "panel1-bamboo-0507f0" using 1:2 with linespoints linestyle 3, \
      "figure.dat" index "panel1-group-lock-25fe19" using 1:2 with linespoints linestyle 4
 
 # Panel 2
-unset label
+unset label; unset arrow
 set lmargin at screen 0.3970
 set rmargin at screen 0.6500
 set tmargin at screen 0.8133
@@ -63,9 +63,9 @@ set xrange [0.895025071:17.8765942]
 set logscale x
 set xtics norotate center ("1" 1, "2" 2, "4" 4, "8" 8, "16" 16)
 set ylabel "Mean latency of Payment (s)"
-set yrange [0:0.925883127]
-unset logscale y
-set ytics ("0" 0, "0.2" 0.2, "0.4" 0.4, "0.6" 0.6, "0.8" 0.8, "1" 1)
+set yrange [0.0100729033:1.35049144]
+set logscale y
+set ytics ("0.01" 0.01, "0.02" 0.02, "0.05" 0.05, "0.1" 0.1, "0.2" 0.2, "0.5" 0.5, "1" 1, "2" 2, "5" 5, "10" 10, "20" 20, "50" 50)
 plot "figure.dat" index "panel2-2pl-01604d" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
      "figure.dat" index "panel2-2pl-01604d" using 1:2 with linespoints linestyle 1, \
      "figure.dat" index "panel2-aria-5e9d4e" using 1:2:3:4 with yerrorbars linecolor rgb "#b8609a" pointtype -1, \
@@ -78,7 +78,7 @@ plot "figure.dat" index "panel2-2pl-01604d" using 1:2:3:4 with yerrorbars lineco
      "figure.dat" index "panel2-group-lock-one-hot-row-cbfc72" using 1:2 with linespoints linestyle 5
 
 # Panel 3
-unset label
+unset label; unset arrow
 set lmargin at screen 0.7303
 set rmargin at screen 0.9833
 set tmargin at screen 0.8133
@@ -90,9 +90,9 @@ set xrange [0.895025071:17.8765942]
 set logscale x
 set xtics norotate center ("1" 1, "2" 2, "4" 4, "8" 8, "16" 16)
 set ylabel "Mean latency of Payment (s)"
-set yrange [0:0.98340645]
-unset logscale y
-set ytics ("0" 0, "0.2" 0.2, "0.4" 0.4, "0.6" 0.6, "0.8" 0.8, "1" 1)
+set yrange [0.0299124213:1.40486636]
+set logscale y
+set ytics ("0.01" 0.01, "0.02" 0.02, "0.05" 0.05, "0.1" 0.1, "0.2" 0.2, "0.5" 0.5, "1" 1, "2" 2, "5" 5, "10" 10, "20" 20, "50" 50)
 plot "figure.dat" index "panel3-2pl-40cba6" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
      "figure.dat" index "panel3-2pl-40cba6" using 1:2 with linespoints linestyle 1, \
      "figure.dat" index "panel3-aria-cb815a" using 1:2:3:4 with yerrorbars linecolor rgb "#b8609a" pointtype -1, \
@@ -105,9 +105,9 @@ plot "figure.dat" index "panel3-2pl-40cba6" using 1:2:3:4 with yerrorbars lineco
      "figure.dat" index "panel3-group-lock-one-hot-row-afe176" using 1:2 with linespoints linestyle 5
 
 # Title, caption and legend
-unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label
+unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label; unset arrow
 set label "Figure 12b: TPC-C, latency of Payment" center at screen 0.5000, 0.9689 font title_font
-set label "Measured: threads 2, statement-delay 93 µs, commit-delay 54 µs. Simulated: simulate-cores 80, profile paper. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic, handover commit, hot-rows-per-txn\n16/1. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0756
+set label "Measured: threads 2, statement-delay 93 µs, commit-delay 54 µs. Simulated: simulate-cores 80, profile paper. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic, handover commit,\nhot-rows-per-txn 16/1. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0756
 set arrow from screen 0.0527, 0.9200 to screen 0.0860, 0.9200 nohead linestyle 1
 set label "" at screen 0.0693, 0.9200 point linestyle 1 front
 set label name1 at screen 0.0905, 0.9200
@@ -128,4 +128,4 @@ unset arrow
 unset multiplot
 unset output
 }
-# Once edited, this script is kept. Checksum as generated: 37d10cf8861b1dca
+# Once edited, this script is kept. Checksum as generated: 0a1d73d40edd285c

@@ -18,21 +18,21 @@ if (format eq "svg") {
 }
 set output "figure.".format
 name1 = "FIT-512"
-set style line 1 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size
+set style line 1 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size * 1
 name2 = "HU-512"
-set style line 2 linecolor rgb "#009e73" pointtype 13 dashtype (14,4) linewidth 1.6 pointsize marker_size
+set style line 2 linecolor rgb "#009e73" pointtype 13 dashtype (14,4) linewidth 1.6 pointsize marker_size * 1.25
 name3 = "HRW-512"
-set style line 3 linecolor rgb "#0060a8" pointtype 11 dashtype (10,3,2,3) linewidth 1.6 pointsize marker_size
+set style line 3 linecolor rgb "#0060a8" pointtype 11 dashtype (10,3,2,3) linewidth 1.6 pointsize marker_size * 1
 name4 = "FIT-32"
-set style line 4 linecolor rgb "#d55e00" pointtype 12 dashtype (8,4) linewidth 1.6 pointsize marker_size
+set style line 4 linecolor rgb "#d55e00" pointtype 12 dashtype (8,4) linewidth 1.6 pointsize marker_size * 1.1
 name5 = "HU-32"
-set style line 5 linecolor rgb "#009e73" pointtype 3 dashtype solid linewidth 1.6 pointsize marker_size
+set style line 5 linecolor rgb "#009e73" pointtype 3 dashtype solid linewidth 1.6 pointsize marker_size * 1
 name6 = "HRW-32"
-set style line 6 linecolor rgb "#0060a8" pointtype 14 dashtype solid linewidth 1.6 pointsize marker_size
+set style line 6 linecolor rgb "#0060a8" pointtype 14 dashtype solid linewidth 1.6 pointsize marker_size * 1
 set multiplot
 
 # Panel 1
-unset label
+unset label; unset arrow
 set lmargin at screen 0.0636
 set rmargin at screen 0.3167
 set tmargin at screen 0.8789
@@ -55,7 +55,7 @@ plot "figure.dat" index "panel1-FIT-512-db72b5" using 1:2 with linespoints lines
      "figure.dat" index "panel1-HRW-32-4a1e5b" using 1:2 with linespoints linestyle 6
 
 # Panel 2
-unset label
+unset label; unset arrow
 set lmargin at screen 0.3970
 set rmargin at screen 0.6500
 set tmargin at screen 0.8789
@@ -67,7 +67,7 @@ set xrange [0.801069878:319.572621]
 set logscale x
 set xtics norotate center ("1" 1, "4" 4, "16" 16, "64" 64, "256" 256)
 set ylabel "Throughput (transactions/s)"
-set yrange [466.666667:2024750]
+set yrange [461.333333:1662720]
 set logscale y
 set ytics ("100" 100, "1k" 1000, "10k" 10000, "100k" 100000, "1M" 1000000, "10M" 10000000)
 plot "figure.dat" index "panel2-FIT-512-b2068a" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
@@ -84,7 +84,7 @@ plot "figure.dat" index "panel2-FIT-512-b2068a" using 1:2:3:4 with yerrorbars li
      "figure.dat" index "panel2-HU-32-1a5738" using 1:2 with linespoints linestyle 5
 
 # Panel 3
-unset label
+unset label; unset arrow
 set lmargin at screen 0.7303
 set rmargin at screen 0.9833
 set tmargin at screen 0.8789
@@ -113,7 +113,7 @@ plot "figure.dat" index "panel3-FIT-512-61e873" using 1:2:3:4 with yerrorbars li
      "figure.dat" index "panel3-HU-32-cd2563" using 1:2 with linespoints linestyle 5
 
 # Panel 4
-unset label
+unset label; unset arrow
 set lmargin at screen 0.0636
 set rmargin at screen 0.3167
 set tmargin at screen 0.4347
@@ -136,7 +136,7 @@ plot "figure.dat" index "panel4-FIT-512-db72b5" using 1:2 with linespoints lines
      "figure.dat" index "panel4-HRW-32-4a1e5b" using 1:2 with linespoints linestyle 6
 
 # Panel 5
-unset label
+unset label; unset arrow
 set lmargin at screen 0.3970
 set rmargin at screen 0.6500
 set tmargin at screen 0.4347
@@ -148,7 +148,7 @@ set xrange [0.801069878:319.572621]
 set logscale x
 set xtics norotate center ("1" 1, "4" 4, "16" 16, "64" 64, "256" 256)
 set ylabel "Throughput (transactions/s)"
-set yrange [447.619333:2194710]
+set yrange [450.666667:1325712]
 set logscale y
 set ytics ("100" 100, "1k" 1000, "10k" 10000, "100k" 100000, "1M" 1000000, "10M" 10000000)
 plot "figure.dat" index "panel5-FIT-512-c1b472" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
@@ -165,7 +165,7 @@ plot "figure.dat" index "panel5-FIT-512-c1b472" using 1:2:3:4 with yerrorbars li
      "figure.dat" index "panel5-HU-32-37f6cf" using 1:2 with linespoints linestyle 5
 
 # Panel 6
-unset label
+unset label; unset arrow
 set lmargin at screen 0.7303
 set rmargin at screen 0.9833
 set tmargin at screen 0.4347
@@ -194,9 +194,9 @@ plot "figure.dat" index "panel6-FIT-512-65566c" using 1:2:3:4 with yerrorbars li
      "figure.dat" index "panel6-HU-32-5fd7d2" using 1:2 with linespoints linestyle 5
 
 # Title, caption and legend
-unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label
+unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label; unset arrow
 set label "Figure 13a: Group locking over fixed batch sizes" center at screen 0.5000, 0.9834 font title_font
-set label "Measured: threads 2, statement-delay 93 µs, commit-delay 54 µs. Simulated: simulate-cores 80, profile paper. Hot rows: hot-threshold 4, batch-size 1/4/16/64/256, batch-mode fixed, handover commit/durable,\nhot-rows-per-txn 16. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0404
+set label "Measured: threads 2, statement-delay 93 µs, commit-delay 54 µs. Simulated: simulate-cores 80, profile paper. Hot rows: hot-threshold 4, batch-size 1/4/16/64/256, batch-mode fixed, handover commit/durable,\nhot-rows-per-txn 16. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0404
 set arrow from screen 0.2308, 0.9572 to screen 0.2641, 0.9572 nohead linestyle 1
 set label "" at screen 0.2474, 0.9572 point linestyle 1 front
 set label name1 at screen 0.2686, 0.9572
@@ -220,4 +220,4 @@ unset arrow
 unset multiplot
 unset output
 }
-# Once edited, this script is kept. Checksum as generated: f192a9b29b0c3315
+# Once edited, this script is kept. Checksum as generated: e3f8ff9bf05ebff6

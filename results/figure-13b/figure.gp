@@ -18,13 +18,13 @@ if (format eq "svg") {
 }
 set output "figure.".format
 name1 = "no group commit"
-set style line 1 linecolor rgb "#000000" pointtype 4 dashtype (8,4) linewidth 1.6 pointsize marker_size
+set style line 1 linecolor rgb "#000000" pointtype 4 dashtype (8,4) linewidth 1.6 pointsize marker_size * 1
 name2 = "group commit"
-set style line 2 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size
+set style line 2 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size * 1
 set multiplot
 
 # Panel 1
-unset label
+unset label; unset arrow
 set lmargin at screen 0.0636
 set rmargin at screen 0.3167
 set tmargin at screen 0.8272
@@ -45,7 +45,7 @@ plot "figure.dat" index "panel1-no-group-commit-423d64" using ($1-0.2000):2:(0.3
      "figure.dat" index "panel1-group-commit-701c40" using ($1+0.2000):2 with points linestyle 2
 
 # Panel 2
-unset label
+unset label; unset arrow
 set lmargin at screen 0.3970
 set rmargin at screen 0.6500
 set tmargin at screen 0.8272
@@ -57,7 +57,7 @@ set xrange [-0.5:5.5]
 unset logscale x
 set xtics norotate center ("FIT-AS" 0, "HRW-AS" 1, "HU-AS" 2, "FIT-S" 3, "HRW-S" 4, "HU-S" 5)
 set ylabel "Throughput (transactions/s)"
-set yrange [328.282667:124270]
+set yrange [313.131333:129015]
 set logscale y
 set ytics ("100" 100, "200" 200, "500" 500, "1k" 1000, "2k" 2000, "5k" 5000, "10k" 10000, "20k" 20000, "50k" 50000, "100k" 100000, "200k" 200000, "500k" 500000, "1M" 1000000, "2M" 2000000, "5M" 5000000)
 plot "figure.dat" index "panel2-no-group-commit-c7ec0a" using ($1-0.2000):2:(0.3600) with boxes linestyle 1 dashtype solid, \
@@ -68,7 +68,7 @@ plot "figure.dat" index "panel2-no-group-commit-c7ec0a" using ($1-0.2000):2:(0.3
      "figure.dat" index "panel2-group-commit-e9112f" using ($1+0.2000):2 with points linestyle 2
 
 # Panel 3
-unset label
+unset label; unset arrow
 set lmargin at screen 0.7303
 set rmargin at screen 0.9833
 set tmargin at screen 0.8272
@@ -91,9 +91,9 @@ plot "figure.dat" index "panel3-no-group-commit-038956" using ($1-0.2000):2:(0.3
      "figure.dat" index "panel3-group-commit-715e1c" using ($1+0.2000):2 with points linestyle 2
 
 # Title, caption and legend
-unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label
+unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label; unset arrow
 set label "Figure 13b: Group locking with and without group commit" center at screen 0.5000, 0.9712 font title_font
-set label "Measured: threads 2, statement-delay 93 µs, log-layout two-phase, replicas 1, replication async/sync, network-delay 1033 µs. Simulated: simulate-cores 80, profile paper, log-layout two-phase, replicas 1,\nreplication async/sync. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic, handover commit, hot-rows-per-txn 16. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0700
+set label "Measured: threads 2, statement-delay 93 µs, log-layout two-phase, replicas 1, replication async/sync, network-delay 1033 µs. Simulated: simulate-cores 80, profile paper, log-layout two-phase, replicas 1,\nreplication async/sync. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic, handover commit, hot-rows-per-txn 16. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0700
 set label "" at screen 0.3871, 0.9259 point linestyle 1 front
 set label name1 at screen 0.4083, 0.9259
 set label "" at screen 0.5242, 0.9259 point linestyle 2 front
@@ -103,4 +103,4 @@ unset arrow
 unset multiplot
 unset output
 }
-# Once edited, this script is kept. Checksum as generated: 2593c274507fb309
+# Once edited, this script is kept. Checksum as generated: d6d0e6fc964d493e

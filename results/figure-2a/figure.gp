@@ -18,13 +18,13 @@ if (format eq "svg") {
 }
 set output "figure.".format
 name1 = "2pl"
-set style line 1 linecolor rgb "#000000" pointtype 4 dashtype (8,4) linewidth 1.6 pointsize marker_size
+set style line 1 linecolor rgb "#000000" pointtype 4 dashtype (8,4) linewidth 1.6 pointsize marker_size * 1
 name2 = "2pl, background detector"
-set style line 2 linecolor rgb "#000000" pointtype 12 dashtype solid linewidth 1.6 pointsize marker_size
+set style line 2 linecolor rgb "#000000" pointtype 12 dashtype solid linewidth 1.6 pointsize marker_size * 1.1
 set multiplot
 
 # Panel 1
-unset label
+unset label; unset arrow
 set lmargin at screen 0.0636
 set rmargin at screen 0.3167
 set tmargin at screen 0.8056
@@ -42,7 +42,7 @@ set ytics ("0" 0, "2k" 2000, "4k" 4000, "6k" 6000, "8k" 8000, "10k" 10000, "12k"
 plot "figure.dat" index "panel1-2pl-2d48ad" using 1:2 with linespoints linestyle 1
 
 # Panel 2
-unset label
+unset label; unset arrow
 set lmargin at screen 0.3970
 set rmargin at screen 0.6500
 set tmargin at screen 0.8056
@@ -54,7 +54,7 @@ set xrange [0.757858283:1351.1761]
 set logscale x
 set xtics norotate center ("0.1" 0.1, "1" 1, "10" 10, "100" 100, "1k" 1000, "10k" 10000)
 set ylabel "Throughput (transactions/s)"
-set yrange [0:19152]
+set yrange [0:19049.1]
 unset logscale y
 set ytics ("0" 0, "5k" 5000, "10k" 10000, "15k" 15000, "20k" 20000)
 plot "figure.dat" index "panel2-2pl-01604d" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
@@ -63,7 +63,7 @@ plot "figure.dat" index "panel2-2pl-01604d" using 1:2:3:4 with yerrorbars lineco
      "figure.dat" index "panel2-2pl-background-detector-843e16" using 1:2 with linespoints linestyle 2
 
 # Panel 3
-unset label
+unset label; unset arrow
 set lmargin at screen 0.7303
 set rmargin at screen 0.9833
 set tmargin at screen 0.8056
@@ -84,9 +84,9 @@ plot "figure.dat" index "panel3-2pl-40cba6" using 1:2:3:4 with yerrorbars lineco
      "figure.dat" index "panel3-2pl-background-detector-fee985" using 1:2 with linespoints linestyle 2
 
 # Title, caption and legend
-unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label
+unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label; unset arrow
 set label "Figure 2a: The baseline on one hot row" center at screen 0.5000, 0.9676 font title_font
-set label "Measured: threads 2, statement-delay 93 µs, commit-delay 54 µs. Simulated: simulate-cores 80, profile paper. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0370
+set label "Measured: threads 2, statement-delay 93 µs, commit-delay 54 µs. Simulated: simulate-cores 80, profile paper. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0370
 set arrow from screen 0.3200, 0.9167 to screen 0.3533, 0.9167 nohead linestyle 1
 set label "" at screen 0.3367, 0.9167 point linestyle 1 front
 set label name1 at screen 0.3579, 0.9167
@@ -98,4 +98,4 @@ unset arrow
 unset multiplot
 unset output
 }
-# Once edited, this script is kept. Checksum as generated: b2da800dc3babc19
+# Once edited, this script is kept. Checksum as generated: ed94a0c308abc9ec

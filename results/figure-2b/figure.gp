@@ -18,15 +18,15 @@ if (format eq "svg") {
 }
 set output "figure.".format
 name1 = "2pl"
-set style line 1 linecolor rgb "#000000" pointtype 4 dashtype (8,4) linewidth 1.6 pointsize marker_size
+set style line 1 linecolor rgb "#000000" pointtype 4 dashtype (8,4) linewidth 1.6 pointsize marker_size * 1
 name2 = "queue-lock"
-set style line 2 linecolor rgb "#0060a8" pointtype 11 dashtype (10,3,2,3) linewidth 1.6 pointsize marker_size
+set style line 2 linecolor rgb "#0060a8" pointtype 11 dashtype (10,3,2,3) linewidth 1.6 pointsize marker_size * 1
 name3 = "group-lock"
-set style line 3 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size
+set style line 3 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size * 1
 set multiplot
 
 # Panel 1
-unset label
+unset label; unset arrow
 set lmargin at screen 0.0636
 set rmargin at screen 0.3167
 set tmargin at screen 0.8133
@@ -46,7 +46,7 @@ plot "figure.dat" index "panel1-2pl-2d48ad" using 1:2 with linespoints linestyle
      "figure.dat" index "panel1-group-lock-25fe19" using 1:2 with linespoints linestyle 3
 
 # Panel 2
-unset label
+unset label; unset arrow
 set lmargin at screen 0.3970
 set rmargin at screen 0.6500
 set tmargin at screen 0.8133
@@ -58,7 +58,7 @@ set xrange [0.895025071:17.8765942]
 set logscale x
 set xtics norotate center ("1" 1, "2" 2, "4" 4, "8" 8, "16" 16)
 set ylabel "Throughput (transactions/s)"
-set yrange [442.857333:1990990]
+set yrange [448:1979580]
 set logscale y
 set ytics ("100" 100, "1k" 1000, "10k" 10000, "100k" 100000, "1M" 1000000, "10M" 10000000)
 plot "figure.dat" index "panel2-2pl-01604d" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
@@ -69,7 +69,7 @@ plot "figure.dat" index "panel2-2pl-01604d" using 1:2:3:4 with yerrorbars lineco
      "figure.dat" index "panel2-group-lock-2802b9" using 1:2 with linespoints linestyle 3
 
 # Panel 3
-unset label
+unset label; unset arrow
 set lmargin at screen 0.7303
 set rmargin at screen 0.9833
 set tmargin at screen 0.8133
@@ -92,9 +92,9 @@ plot "figure.dat" index "panel3-2pl-40cba6" using 1:2:3:4 with yerrorbars lineco
      "figure.dat" index "panel3-group-lock-c651c7" using 1:2 with linespoints linestyle 3
 
 # Title, caption and legend
-unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label
+unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label; unset arrow
 set label "Figure 2b: Hotspot update over transaction length" center at screen 0.5000, 0.9689 font title_font
-set label "Measured: threads 2, statement-delay 93 µs, commit-delay 54 µs. Simulated: simulate-cores 80, profile paper. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic, handover commit, hot-rows-per-txn\n16. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0756
+set label "Measured: threads 2, statement-delay 93 µs, commit-delay 54 µs. Simulated: simulate-cores 80, profile paper. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic, handover commit,\nhot-rows-per-txn 16. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0756
 set arrow from screen 0.3439, 0.9200 to screen 0.3773, 0.9200 nohead linestyle 1
 set label "" at screen 0.3606, 0.9200 point linestyle 1 front
 set label name1 at screen 0.3818, 0.9200
@@ -109,4 +109,4 @@ unset arrow
 unset multiplot
 unset output
 }
-# Once edited, this script is kept. Checksum as generated: 6761190e7e20bbed
+# Once edited, this script is kept. Checksum as generated: d2b336a91430ece8

@@ -18,17 +18,17 @@ if (format eq "svg") {
 }
 set output "figure.".format
 name1 = "2pl"
-set style line 1 linecolor rgb "#000000" pointtype 4 dashtype (8,4) linewidth 1.6 pointsize marker_size
+set style line 1 linecolor rgb "#000000" pointtype 4 dashtype (8,4) linewidth 1.6 pointsize marker_size * 1
 name2 = "light-lock"
-set style line 2 linecolor rgb "#56a0d3" pointtype 8 dashtype (2,3) linewidth 1.6 pointsize marker_size
+set style line 2 linecolor rgb "#56a0d3" pointtype 8 dashtype (2,3) linewidth 1.6 pointsize marker_size * 1
 name3 = "queue-lock"
-set style line 3 linecolor rgb "#0060a8" pointtype 11 dashtype (10,3,2,3) linewidth 1.6 pointsize marker_size
+set style line 3 linecolor rgb "#0060a8" pointtype 11 dashtype (10,3,2,3) linewidth 1.6 pointsize marker_size * 1
 name4 = "group-lock"
-set style line 4 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size
+set style line 4 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size * 1
 set multiplot
 
 # Panel 1
-unset label
+unset label; unset arrow
 set lmargin at screen 0.0636
 set rmargin at screen 0.3167
 set tmargin at screen 0.8789
@@ -49,7 +49,7 @@ plot "figure.dat" index "panel1-2pl-2d48ad" using 1:2 with linespoints linestyle
      "figure.dat" index "panel1-group-lock-25fe19" using 1:2 with linespoints linestyle 4
 
 # Panel 2
-unset label
+unset label; unset arrow
 set lmargin at screen 0.3970
 set rmargin at screen 0.6500
 set tmargin at screen 0.8789
@@ -61,7 +61,7 @@ set xrange [6.58872814:1243.33556]
 set logscale x
 set xtics norotate center ("8" 8, "32" 32, "256" 256, "1024" 1024)
 set ylabel "95th percentile latency (ms)"
-set yrange [0.167253333:237.502464]
+set yrange [0.168618667:237.502464]
 set logscale y
 set ytics ("0.1" 0.1, "1" 1, "10" 10, "100" 100, "1k" 1000)
 plot "figure.dat" index "panel2-2pl-01604d" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
@@ -74,7 +74,7 @@ plot "figure.dat" index "panel2-2pl-01604d" using 1:2:3:4 with yerrorbars lineco
      "figure.dat" index "panel2-group-lock-2802b9" using 1:2 with linespoints linestyle 4
 
 # Panel 3
-unset label
+unset label; unset arrow
 set lmargin at screen 0.7303
 set rmargin at screen 0.9833
 set tmargin at screen 0.8789
@@ -99,7 +99,7 @@ plot "figure.dat" index "panel3-2pl-40cba6" using 1:2:3:4 with yerrorbars lineco
      "figure.dat" index "panel3-group-lock-c651c7" using 1:2 with linespoints linestyle 4
 
 # Panel 4
-unset label
+unset label; unset arrow
 set lmargin at screen 0.0636
 set rmargin at screen 0.3167
 set tmargin at screen 0.4347
@@ -120,7 +120,7 @@ plot "figure.dat" index "panel4-2pl-2d48ad" using 1:2 with linespoints linestyle
      "figure.dat" index "panel4-group-lock-25fe19" using 1:2 with linespoints linestyle 4
 
 # Panel 5
-unset label
+unset label; unset arrow
 set lmargin at screen 0.3970
 set rmargin at screen 0.6500
 set tmargin at screen 0.4347
@@ -132,9 +132,9 @@ set xrange [6.58872814:1243.33556]
 set logscale x
 set xtics norotate center ("8" 8, "32" 32, "256" 256, "1024" 1024)
 set ylabel "Lock wait (ms per transaction)"
-set yrange [1.06666667e-05:234.780575]
+set yrange [0.000218666667:233.182902]
 set logscale y
-set ytics ("1e-05" 1e-05, "0.0001" 0.0001, "0.001" 0.001, "0.01" 0.01, "0.1" 0.1, "1" 1, "10" 10, "100" 100, "1k" 1000)
+set ytics ("0.0001" 0.0001, "0.001" 0.001, "0.01" 0.01, "0.1" 0.1, "1" 1, "10" 10, "100" 100, "1k" 1000)
 plot "figure.dat" index "panel5-2pl-01604d" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
      "figure.dat" index "panel5-2pl-01604d" using 1:2 with linespoints linestyle 1, \
      "figure.dat" index "panel5-light-lock-f86438" using 1:2:3:4 with yerrorbars linecolor rgb "#56a0d3" pointtype -1, \
@@ -145,7 +145,7 @@ plot "figure.dat" index "panel5-2pl-01604d" using 1:2:3:4 with yerrorbars lineco
      "figure.dat" index "panel5-group-lock-2802b9" using 1:2 with linespoints linestyle 4
 
 # Panel 6
-unset label
+unset label; unset arrow
 set lmargin at screen 0.7303
 set rmargin at screen 0.9833
 set tmargin at screen 0.4347
@@ -170,9 +170,9 @@ plot "figure.dat" index "panel6-2pl-40cba6" using 1:2:3:4 with yerrorbars lineco
      "figure.dat" index "panel6-group-lock-c651c7" using 1:2 with linespoints linestyle 4
 
 # Title, caption and legend
-unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label
+unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label; unset arrow
 set label "Figure 6c: FiT, latency and lock wait" center at screen 0.5000, 0.9834 font title_font
-set label "Measured: threads 2, statement-delay 93 µs, commit-delay 54 µs. Simulated: simulate-cores 80, profile paper. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic, handover commit, hot-rows-per-txn\n16. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0404
+set label "Measured: threads 2, statement-delay 93 µs, commit-delay 54 µs. Simulated: simulate-cores 80, profile paper. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic, handover commit,\nhot-rows-per-txn 16. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0404
 set arrow from screen 0.2894, 0.9572 to screen 0.3227, 0.9572 nohead linestyle 1
 set label "" at screen 0.3061, 0.9572 point linestyle 1 front
 set label name1 at screen 0.3273, 0.9572
@@ -190,4 +190,4 @@ unset arrow
 unset multiplot
 unset output
 }
-# Once edited, this script is kept. Checksum as generated: 404e4c05b44d90e6
+# Once edited, this script is kept. Checksum as generated: e625ffa4b5ce80c6

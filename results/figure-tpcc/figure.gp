@@ -18,31 +18,31 @@ if (format eq "svg") {
 }
 set output "figure.".format
 name1 = "2pl"
-set style line 1 linecolor rgb "#000000" pointtype 4 dashtype (8,4) linewidth 1.6 pointsize marker_size
+set style line 1 linecolor rgb "#000000" pointtype 4 dashtype (8,4) linewidth 1.6 pointsize marker_size * 1
 name2 = "light-lock"
-set style line 2 linecolor rgb "#56a0d3" pointtype 8 dashtype (2,3) linewidth 1.6 pointsize marker_size
+set style line 2 linecolor rgb "#56a0d3" pointtype 8 dashtype (2,3) linewidth 1.6 pointsize marker_size * 1
 name3 = "queue-lock"
-set style line 3 linecolor rgb "#0060a8" pointtype 11 dashtype (10,3,2,3) linewidth 1.6 pointsize marker_size
+set style line 3 linecolor rgb "#0060a8" pointtype 11 dashtype (10,3,2,3) linewidth 1.6 pointsize marker_size * 1
 name4 = "group-lock"
-set style line 4 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size
+set style line 4 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size * 1
 name5 = "bamboo"
-set style line 5 linecolor rgb "#009e73" pointtype 13 dashtype (14,4) linewidth 1.6 pointsize marker_size
+set style line 5 linecolor rgb "#009e73" pointtype 13 dashtype (14,4) linewidth 1.6 pointsize marker_size * 1.25
 name6 = "aria"
-set style line 6 linecolor rgb "#b8609a" pointtype 2 dashtype (4,3) linewidth 1.6 pointsize marker_size
+set style line 6 linecolor rgb "#b8609a" pointtype 2 dashtype (4,3) linewidth 1.6 pointsize marker_size * 1
 name7 = "no-wait"
-set style line 7 linecolor rgb "#777777" pointtype 1 dashtype (8,3,2,3,2,3) linewidth 1.6 pointsize marker_size
+set style line 7 linecolor rgb "#777777" pointtype 1 dashtype (8,3,2,3,2,3) linewidth 1.6 pointsize marker_size * 1
 name8 = "wait-die"
-set style line 8 linecolor rgb "#8a6d00" pointtype 10 dashtype (2,6) linewidth 1.6 pointsize marker_size
+set style line 8 linecolor rgb "#8a6d00" pointtype 10 dashtype (2,6) linewidth 1.6 pointsize marker_size * 1
 name9 = "wound-wait"
-set style line 9 linecolor rgb "#e69f00" pointtype 9 dashtype (6,7) linewidth 1.6 pointsize marker_size
+set style line 9 linecolor rgb "#e69f00" pointtype 9 dashtype (6,7) linewidth 1.6 pointsize marker_size * 1
 name10 = "silo"
-set style line 10 linecolor rgb "#5b3a9e" pointtype 6 dashtype (14,3,4,3) linewidth 1.6 pointsize marker_size
+set style line 10 linecolor rgb "#5b3a9e" pointtype 6 dashtype (14,3,4,3) linewidth 1.6 pointsize marker_size * 1
 name11 = "tictoc"
-set style line 11 linecolor rgb "#8b1a1a" pointtype 5 dashtype (2,3,2,8) linewidth 1.6 pointsize marker_size
+set style line 11 linecolor rgb "#8b1a1a" pointtype 5 dashtype (2,3,2,8) linewidth 1.6 pointsize marker_size * 1
 set multiplot
 
 # Panel 1
-unset label
+unset label; unset arrow
 set lmargin at screen 0.0636
 set rmargin at screen 0.3167
 set tmargin at screen 0.7821
@@ -50,11 +50,11 @@ set bmargin at screen 0.2265
 set label "Measured here, no delays" center at screen 0.1902, 0.8162
 set border 3; set tics; set tics out nomirror scale 0.5
 set xlabel "Warehouses"
-set xrange [0.88:4.12]
+set xrange [0.72:8.28]
 unset logscale x
-set xtics norotate center ("1" 1, "2" 2, "4" 4)
+set xtics norotate center ("1" 1, "2" 2, "4" 4, "8" 8)
 set ylabel "Throughput (transactions/s)"
-set yrange [65297.778:533740.001]
+set yrange [69156:544995]
 set logscale y
 set ytics ("10k" 10000, "20k" 20000, "50k" 50000, "100k" 100000, "200k" 200000, "500k" 500000, "1M" 1000000, "2M" 2000000, "5M" 5000000)
 plot "figure.dat" index "panel1-2pl-87e6f1" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
@@ -81,7 +81,7 @@ plot "figure.dat" index "panel1-2pl-87e6f1" using 1:2:3:4 with yerrorbars lineco
      "figure.dat" index "panel1-tictoc-d65f9c" using 1:2 with linespoints linestyle 11
 
 # Panel 2
-unset label
+unset label; unset arrow
 set lmargin at screen 0.3970
 set rmargin at screen 0.6500
 set tmargin at screen 0.7821
@@ -89,11 +89,11 @@ set bmargin at screen 0.2265
 set label "Measured here, with delays" center at screen 0.5235, 0.8162
 set border 3; set tics; set tics out nomirror scale 0.5
 set xlabel "Warehouses"
-set xrange [0.88:4.12]
+set xrange [0.72:8.28]
 unset logscale x
-set xtics norotate center ("1" 1, "2" 2, "4" 4)
+set xtics norotate center ("1" 1, "2" 2, "4" 4, "8" 8)
 set ylabel "Throughput (transactions/s)"
-set yrange [342.222:10360.0005]
+set yrange [418.666667:14217]
 set logscale y
 set ytics ("100" 100, "200" 200, "500" 500, "1k" 1000, "2k" 2000, "5k" 5000, "10k" 10000, "20k" 20000, "50k" 50000, "100k" 100000, "200k" 200000, "500k" 500000)
 plot "figure.dat" index "panel2-2pl-e2ed42" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
@@ -120,7 +120,7 @@ plot "figure.dat" index "panel2-2pl-e2ed42" using 1:2:3:4 with yerrorbars lineco
      "figure.dat" index "panel2-tictoc-5841c6" using 1:2 with linespoints linestyle 11
 
 # Panel 3
-unset label
+unset label; unset arrow
 set lmargin at screen 0.7303
 set rmargin at screen 0.9833
 set tmargin at screen 0.7821
@@ -128,13 +128,13 @@ set bmargin at screen 0.2265
 set label "Simulated: 80 cores, paper profile" center at screen 0.8568, 0.8162
 set border 3; set tics; set tics out nomirror scale 0.5
 set xlabel "Warehouses"
-set xrange [0.88:4.12]
+set xrange [0.72:8.28]
 unset logscale x
-set xtics norotate center ("1" 1, "2" 2, "4" 4)
+set xtics norotate center ("1" 1, "2" 2, "4" 4, "8" 8)
 set ylabel "Throughput (transactions/s)"
-set yrange [372:9523.026]
+set yrange [384:14929.2855]
 set logscale y
-set ytics ("100" 100, "200" 200, "500" 500, "1k" 1000, "2k" 2000, "5k" 5000, "10k" 10000, "20k" 20000, "50k" 50000)
+set ytics ("100" 100, "200" 200, "500" 500, "1k" 1000, "2k" 2000, "5k" 5000, "10k" 10000, "20k" 20000, "50k" 50000, "100k" 100000, "200k" 200000, "500k" 500000)
 plot "figure.dat" index "panel3-2pl-40cba6" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
      "figure.dat" index "panel3-2pl-40cba6" using 1:2 with linespoints linestyle 1, \
      "figure.dat" index "panel3-light-lock-e2ebdd" using 1:2:3:4 with yerrorbars linecolor rgb "#56a0d3" pointtype -1, \
@@ -159,9 +159,9 @@ plot "figure.dat" index "panel3-2pl-40cba6" using 1:2:3:4 with yerrorbars lineco
      "figure.dat" index "panel3-tictoc-adf8cc" using 1:2 with linespoints linestyle 11
 
 # Title, caption and legend
-unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label
+unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label; unset arrow
 set label "Eleven protocols on TPC-C, over warehouses" center at screen 0.5000, 0.9701 font title_font
-set label "Measured: threads 2, statement-delay 0/93 µs, commit-delay 0/54 µs. Simulated: simulate-cores 80, profile paper. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic, handover commit, hot-rows-per-\ntxn 16. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0726
+set label "Measured: threads 2, statement-delay 0/93 µs, commit-delay 0/54 µs. Simulated: simulate-cores 80, profile paper. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic, handover commit,\nhot-rows-per-txn 16. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0726
 set arrow from screen 0.1803, 0.9231 to screen 0.2136, 0.9231 nohead linestyle 1
 set label "" at screen 0.1970, 0.9231 point linestyle 1 front
 set label name1 at screen 0.2182, 0.9231
@@ -200,4 +200,4 @@ unset arrow
 unset multiplot
 unset output
 }
-# Once edited, this script is kept. Checksum as generated: 6c87de9f9d288b5d
+# Once edited, this script is kept. Checksum as generated: 4a03aa6a990597a7

@@ -5,15 +5,14 @@ import io
 from collections.abc import Iterable
 from pathlib import Path
 
-from .errors import BadInput, mistake
+from . import saved_csv
+from .errors import BadInput
 from .files import write_whole
 from .points import Point
-from .sections import decode
 from .task import Row, read_row
 
 NAME = "results.csv"
 OWN_COLUMNS = ["series", "case", "x_name", "x", "panel", "choice", "repeat", "point"]
-R_EMPTY = "NA"  # How R writes back a cell that it read as empty.
 
 
 def folder_of(out: Path, point: Point) -> Path:
@@ -31,51 +30,8 @@ def gather(out: Path, x_name: str, points: list[Point]) -> list[Row]:
     return rows
 
 
-def read_records(path: Path) -> list[tuple[int, list[str]]]:
-    """Each line's number and cells, from the file as the runner, a spreadsheet or R saved it."""
-    try:
-        text = decode(path, path.read_bytes())
-    except OSError as error:
-        raise BadInput(f"cannot read {path}: {error.strerror}") from error
-    head = text.lstrip("\r\n").partition("\n")[0]
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=max(",;\t", key=head.count),
-                        skipinitialspace=True)
-    try:
-        records = [(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
-    except csv.Error as error:
-        raise mistake(path, reader.line_num, str(error)) from error
-    return [(line, cells) for line, cells in records if any(cells)]
-
-
-def is_number(text: str) -> bool:
-    try:
-        float(text)
-    except ValueError:
-        return False
-    return True
-
-
 def read(out: Path, numeric: Iterable[str] = ()) -> list[Row]:
-    """The cells of the `numeric` columns must be numbers or empty: a plot would skip any other."""
-    path = out / NAME
-    (line, header), *records = read_records(path) or [(1, [])]
-    names = [name.lower() for name in header]
-    if missing := [name for name in ["cc", "mode", "tps", *OWN_COLUMNS] if name not in names]:
-        raise mistake(path, line, f"the header lacks an experiment's columns: {', '.join(missing)}")
-    checked = [name for name in ["tps", *numeric] if name in names]
-    rows = []
-    for line, cells in records:
-        if len(cells) <= names.index("point") or any(cells[len(names):]):
-            raise mistake(path, line, f"expected {len(names)} cells, not {len(cells)}")
-        row = dict.fromkeys(names, "")
-        row.update((name, cell) for name, cell in zip(names, cells) if cell != R_EMPTY)
-        if row["mode"] not in ("measured", "simulated"):
-            raise mistake(path, line, "this row is no run: its mode is not measured or simulated")
-        for name in checked:
-            if row[name] and not is_number(row[name]):
-                raise mistake(path, line, f"{name} is '{row[name]}', not a number such as 1234.5")
-        rows.append(row)
-    return rows
+    return saved_csv.read(out / NAME, ["cc", "mode", "tps", *OWN_COLUMNS], ["tps", *numeric])
 
 
 def can_be_gathered_again(out: Path) -> bool:

@@ -105,7 +105,7 @@ class FakeRuns(ExperimentTest):
             "line 3: expected 16 cells, not 17": text.replace(",201,", ",201,5,"),
             "line 4: expected 16 cells, not 5": text[:text.index(",301,") + 3],
             "line 5: this row is no run": text + "Total,6,,,603" + "," * 11,
-            "line 1: the header lacks an experiment's columns: tps": text.replace("tps", "rate"),
+            "line 1: the header lacks these columns: tps": text.replace("tps", "rate"),
         }
         for message, content in refused.items():
             with self.subTest(message):

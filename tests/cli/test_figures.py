@@ -1,5 +1,6 @@
 """The paper's figures: their plans, the verdicts, and the report from canned results."""
 
+import re
 import sys
 from dataclasses import replace
 
@@ -173,6 +174,21 @@ class Report(ExperimentTest):
              "failed": "0", "p95_us": "5", "cpu_percent": "1"} for time in "04"])
         self.figures("11", "--report-only")
         self.assertIn('"batch-size=64" right at first 2.5,', (folder / "figure.gp").read_text())
+
+    def test_results_saved_by_a_spreadsheet_give_the_same_report_or_name_the_bad_cell(self):
+        text = self.report(30_000, 5000)
+        path = self.folder / "out/figure-8a/results.csv"
+        saved = path.read_text().replace(",", ";")
+        path.write_text(saved, encoding="utf-16", newline="\r\n")
+        self.figures("--report-only")
+        self.assertEqual((self.folder / "out/README.md").read_text(encoding="utf-8"), text)
+        path.write_text(saved.replace("50000", "50,000.0"))
+        self.assertIn("tps is '50,000.0'", self.figures("--report-only", status=2)[1])
+
+    def test_every_column_that_a_figure_plots_is_checked_to_be_a_number(self):
+        texts = [y.formula.text for name in catalog.NAMES for y in catalog.experiment_of(name).ys]
+        names = re.findall(r"[a-z]\w+", " ".join(texts + [claim.y for claim in CLAIMS]))
+        self.assertLessEqual(set(names), set(tables.NUMBERS))
 
     def test_a_file_with_other_columns_and_an_unknown_figure_are_refused(self):
         self.figures("--report-only", status=2)

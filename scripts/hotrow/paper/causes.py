@@ -57,8 +57,9 @@ LOCK_TABLE = Cause(
     "The paper built its Bamboo inside TXSQL. Its curve in Figure 8a falls as MySQL's does: from 8 "
     "to 1,024 clients, the time between two commits grows by 267 µs, and MySQL's by 291 µs. So its "
     "waiters seem to pay MySQL's deadlock search, which wound-wait does not need and our Bamboo "
-    "does not make. To test that, `2pl` stands in for Bamboo: it has the lock table, and holds the "
-    "row for only 5 µs of the commit and never for a replica.",
+    "does not make. To test that, `2pl` stands in for Bamboo: it has the lock table, holds the row "
+    "for only 5 µs of the commit, and waits for no replica. It still holds the row through FiT's "
+    "insert and through real log syncs, so in the measured Figure 9b it is plain `2pl`.",
     measured=[Change({"cc": "2pl", "commit-delay": "5us"}, {**BAMBOO, "commit-delay": "54us"}),
               Change({"cc": "2pl", "replication": "async"}, {**BAMBOO, "replicas": "1"})],
     simulated=[Change({"cc": "2pl", COSTS: "commit=5us transaction=49us"}, BAMBOO),
@@ -66,8 +67,8 @@ LOCK_TABLE = Cause(
 FAST_WAKE_UPS = Cause(
     "fast wake-ups",
     "Group locking is as fast as a hot row changes hands. A fiber here takes it over in well under "
-    "a microsecond, and a thread of the paper's MySQL in 32 µs. The experiment adds that time to "
-    "every lock wait, under every protocol.",
+    "a microsecond, and a thread of the paper's MySQL in 32 µs, by our fit. The experiment adds "
+    "that time to every lock wait.",
     measured=[Change({"wake-delay": "32us"})])
 FAST_SEARCHES = Cause(
     "fast deadlock searches",
@@ -89,8 +90,8 @@ QUEUE_STEPS = Cause(
     simulated=[Change({COSTS: "queue-step=162ns"})])
 SYNCS = Cause(
     "slow syncs",
-    "A whole commit takes 54 µs on the paper's server, and this machine's disk needs several times "
-    "that for each of two syncs. Whatever waits for one commit at a time loses most. The "
+    "By our fit, a whole commit takes 54 µs on the paper's server. An ordinary disk needs several "
+    "times that for each of two syncs, and whatever waits for one commit at a time loses most. The "
     "experiment keeps the logs in memory.",
     measured=[Change({"log-dir": "/dev/shm"})])
 SHARED_ROUND_TRIPS = everywhere(
@@ -131,8 +132,8 @@ SMALL_TABLE = everywhere(
 SHORTER_HOLD = Cause(
     "less time under the lock",
     "Our transactions update the hot row first, and hold it for all their statements. In the "
-    "paper's Figure 7b, O2 passes the row on every 451 µs at 16 statements, a quarter of their "
-    "time, so its transactions must reach it later. The experiment cuts each statement to a "
+    "paper's Figure 7b, O2 passes the row on every 451 µs at 16 statements, under a third of their "
+    "time, so its transactions seem to reach it later. The experiment cuts each statement to a "
     "quarter.",
     measured=[Change({"statement-delay": "23us"})], simulated=[Change({COSTS: "statement=23us"})])
 NO_GROUPS = everywhere(

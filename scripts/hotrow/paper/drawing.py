@@ -24,7 +24,7 @@ TIMELINE_ROWS = {
     "Requests/s": (
         {"offered": "offered / seconds", "committed": "tps", "failed": "failed / seconds"},
         "The paper pictures Tencent's own traffic, without numbers. A burst lowers throughput "
-        "until group locking is on; a longer one needs a larger batch."),
+        "until group locking is on; a greater one needs a larger batch."),
     "95th percentile latency (ms)": (
         {"committed": "p95_us / 1000"}, "Latency and failures rise in those bursts."),
     "CPU use (%)": ({"CPU": "cpu_percent"}, "CPU use stays low while throughput falls."),

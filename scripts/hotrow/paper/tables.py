@@ -5,7 +5,7 @@ import io
 from pathlib import Path
 from statistics import fmean
 
-from ..errors import BadInput
+from .. import saved_csv
 from ..files import write_whole
 from ..formula import Formula
 from ..summary import grouped, values_of
@@ -13,6 +13,11 @@ from ..task import Row
 from .catalog import FOLDER, PUBLISHED
 
 RESULTS, TUNING, EXPLAINING, TIMELINES = "results", "tuning", "explaining", "timelines"
+NAMING = ["mode", "series", "x", "panel", "repeat"]
+REQUIRED = {RESULTS: NAMING, EXPLAINING: [*NAMING, "case"], TIMELINES: ["mode", "time"]}
+NUMBERS = ("value tps seconds time committed aborted cascade_aborts user_aborts offered failed "
+           "p95_us lock_wait_us payment_mean_us cpu_percent locks_per_query new_orders_per_minute "
+           "undone log_bytes load_seconds replay_seconds").split()
 PROTOCOL_OF = {"MySQL": "2pl", "O1": "light-lock", "O2": "queue-lock", "TXSQL": "group-lock",
                "Aria": "aria", "Bamboo": "bamboo"}
 PUBLISHED_VALUE = Formula("value")
@@ -23,13 +28,7 @@ Means = dict[tuple[str, str], float]  # by series and x
 def read(folder: Path, name: str) -> list[Row]:
     """No rows, if there is no such file."""
     path = folder / f"{name}.csv"
-    try:
-        with path.open(newline="", encoding="utf-8-sig") as file:
-            return list(csv.DictReader(file, restval=""))
-    except FileNotFoundError:
-        return []
-    except (OSError, UnicodeError, csv.Error) as error:
-        raise BadInput(f"cannot read {path}: {error}") from error
+    return saved_csv.read(path, REQUIRED.get(name, []), NUMBERS) if path.exists() else []
 
 
 def write(folder: Path, name: str, rows: list[Row]) -> None:
