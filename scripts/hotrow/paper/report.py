@@ -93,7 +93,8 @@ def bamboo_section(results: dict[str, list[Row]]) -> list[str]:
         for mode, own in sides.items() if own]
     return ["## Bamboo against group locking",
             "Bamboo runs at full strength here, with the same group commit. The table has "
-            "`group-lock`'s throughput over Bamboo's. " + " ".join(sentences),
+            "`group-lock`'s throughput over Bamboo's, with the paper's batches of ten; Figure 9 "
+            "also shows it without that cap. " + " ".join(sentences),
             table(["figure", "workload", "published", *MODES], lines)]
 
 
