@@ -30,7 +30,7 @@ def listed(rows: list[Row], columns: list[str]) -> str:
 
 
 def span_of(rows: list[Row], column: str) -> str:
-    seconds = [float(cell) / 1e6 for cell in cells_of(rows, column)]
+    seconds = [float(row[column]) / 1e6 for row in rows]
     return " to ".join(dict.fromkeys(f"{end(seconds):g}" for end in (min, max))) + " s"
 
 
