@@ -11,7 +11,6 @@
 #include "system/driver/dbx1000.h"
 #include "system/driver/dump.h"
 #include "system/driver/explore/explore_command.h"
-#include "system/driver/files.h"
 #include "system/driver/log_folder.h"
 #include "system/driver/output_file.h"
 #include "system/driver/prediction.h"
@@ -26,29 +25,12 @@
 #include "system/driver/signals.h"
 #include "system/driver/timeline.h"
 
-static bool timeline_spares(const Settings *settings, const char *option, const char *path,
-                            Error *error) {
-    return !settings->timeline || !path || !files_name_one_place(settings->timeline, path) ||
-           error_set(error, "--timeline would replace %s, the file of %s", path, option);
-}
-
-static bool check_summary_file(const Settings *settings, Error *error) {
-    const char *others[] = {settings->history, settings->ack_log, settings->timeline,
-                            settings->properties};
-    for (size_t at = 0; at < COUNT_OF(others); at++) {
-        if (others[at] && files_name_one_place(settings->summary_file, others[at]))
-            return error_set(error, "-o would replace %s, the file of another option", others[at]);
-    }
-    return output_file_check(settings, "-o", settings->summary_file, error);
-}
-
 static bool check_outputs(const Settings *settings, const Csv *header, Error *error) {
     int mode = fcntl(STDOUT_FILENO, F_GETFL);
     if (mode < 0 || (mode & O_ACCMODE) == O_RDONLY)
         return error_set(error, "standard output is not open for writing");
-    return timeline_spares(settings, "--history", settings->history, error) &&
-           timeline_spares(settings, "--ack-log", settings->ack_log, error) &&
-           (!settings->summary_file || check_summary_file(settings, error)) &&
+    return (!settings->summary_file ||
+            output_file_check(settings, "-o", settings->summary_file, error)) &&
            (!settings->csv || results_file_check(settings->csv, header, error)) &&
            (!settings->dump || dump_check(settings->dump, settings->csv, "--csv", error)) &&
            (!settings->history ||

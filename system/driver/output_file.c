@@ -36,12 +36,31 @@ static bool can_write(const char *path) {
     return find_target(path, &target) && files_can_create_in(files_parent(target.text).text);
 }
 
+static bool spares_other_files(const Settings *settings, const char *option, const char *path,
+                               Error *error) {
+    const struct {
+        const char *option;
+        const char *path;
+    } files[] = {
+        {"--csv", settings->csv},           {"-o", settings->summary_file},
+        {"--history", settings->history},   {"--ack-log", settings->ack_log},
+        {"--timeline", settings->timeline}, {"--properties", settings->properties},
+    };
+    for (size_t at = 0; at < COUNT_OF(files); at++) {
+        if (files[at].path && strcmp(files[at].option, option) != 0 &&
+            files_name_one_place(path, files[at].path))
+            return error_set(error, "%s would replace %s, the file of %s", option, path,
+                             files[at].option);
+    }
+    return true;
+}
+
 bool output_file_check(const Settings *settings, const char *option, const char *path,
                        Error *error) {
     if (results_file_is_stdout(path) && !files_are_same(path, "/dev/null"))
         return error_set(error, "%s needs a file; standard output carries the result", option);
-    if (settings->csv && files_name_one_place(path, settings->csv))
-        return error_set(error, "%s would replace %s, the file of --csv", option, path);
+    if (!spares_other_files(settings, option, path, error))
+        return false;
     if (settings->dump && !dump_check(settings->dump, path, option, error))
         return false;
     return can_write(path) || fail(option, path, error);

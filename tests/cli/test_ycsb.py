@@ -111,6 +111,12 @@ class YcsbTest(RundbTest):
                 self.assert_refused(FILE, "file, line 3")
 
     @not_under_tsan
+    def test_no_output_replaces_the_file(self):
+        self.save("recordcount=5\noperationcount=5\n")
+        for option in ("--timeline", "-o"):
+            self.assert_refused(f"{FILE} {option} file", f"{option} would replace", "--properties")
+
+    @not_under_tsan
     def test_a_file_without_a_workload_is_refused(self):
         self.save("# nothing\n")
         self.assert_refused(FILE, "none of", "recordcount")
