@@ -1,7 +1,9 @@
 """Writing files whole, and keeping a folder to one runner."""
 
 import contextlib
+import csv
 import fcntl
+import io
 import time
 from collections.abc import Iterator
 from pathlib import Path
@@ -16,6 +18,19 @@ def write_whole(path: Path, text: str) -> None:
     partial = path.with_name(f".{path.name}.partial")
     partial.write_text(text, encoding="utf-8")
     partial.replace(path)
+
+
+def write_csv(path: Path, columns: list[str], rows: list[dict[str, str]]) -> None:
+    """Without rows there is no file."""
+    if not rows:
+        path.unlink(missing_ok=True)
+        return
+    text = io.StringIO()
+    writer = csv.DictWriter(text, columns, extrasaction="ignore", lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(rows)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    write_whole(path, text.getvalue())
 
 
 @contextlib.contextmanager

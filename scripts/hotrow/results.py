@@ -1,13 +1,11 @@
 """results.csv: rundb's columns, then those that name the point."""
 
-import csv
-import io
 from collections.abc import Iterable
 from pathlib import Path
 
 from . import saved_csv
 from .errors import BadInput
-from .files import write_whole
+from .files import write_csv
 from .points import Point
 from .task import Row, read_row
 
@@ -53,13 +51,6 @@ def preserve(out: Path) -> None:
 
 
 def write(out: Path, rows: list[Row]) -> None:
-    if not rows:
-        (out / NAME).unlink(missing_ok=True)
-        return
     # Rows of different builds may differ in their columns.
     columns = {name: None for row in rows for name in row if name not in OWN_COLUMNS}
-    text = io.StringIO()
-    writer = csv.DictWriter(text, [*columns, *OWN_COLUMNS], lineterminator="\n")
-    writer.writeheader()
-    writer.writerows(rows)
-    write_whole(out / NAME, text.getvalue())
+    write_csv(out / NAME, [*columns, *OWN_COLUMNS], rows)

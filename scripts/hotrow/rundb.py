@@ -13,6 +13,7 @@ from pathlib import Path
 from .errors import BadInput, mistake, suggestion
 from .experiment import Experiment
 from .points import Point
+from .results import folder_of
 from .task import Task
 
 
@@ -52,6 +53,10 @@ def build_of(rundb: Path, point: Point) -> str:
     name = f"rundb-{point.options['cc']}" if "cc" in point.options else rundb.name
     sibling = rundb.parent / (name + suffix)
     return digest_of(sibling if sibling.is_file() else rundb)
+
+
+def task_of(rundb: Path, point: Point, out: Path) -> Task:
+    return Task(str(rundb), point.options, str(folder_of(out, point)), build_of(rundb, point))
 
 
 def lines_to_blame(point: Point, message: str) -> list[int]:

@@ -102,12 +102,15 @@ def caption_of(experiment: Experiment, rows: list[Row]) -> str:
     return caption
 
 
+def on_like_axes(panels: list[Panel]) -> list[Panel]:
+    log = any(panel.y.log for panel in panels)
+    return [replace(panel, y=replace(panel.y, log=log)) for panel in panels]
+
+
 def figure_of(experiment: Experiment, y: Quantity, rows: list[Row]) -> Figure:
     groups = grouped(rows, lambda row: row["panel"])
     panels = [panel_of(experiment, y, own, title) for title, own in groups.items()]
-    if any(panel.y.log for panel in panels):
-        panels = [replace(panel, y=replace(panel.y, log=True)) for panel in panels]
-    return Figure(panels, experiment.title, caption_of(experiment, rows))
+    return Figure(on_like_axes(panels), experiment.title, caption_of(experiment, rows))
 
 
 def table_of(experiment: Experiment, rows: list[Row]) -> str:

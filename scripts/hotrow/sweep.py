@@ -30,9 +30,7 @@ class Sweep:
         # Series that share a point share its run.
         self.work: dict[str, tuple[Point, Task]] = {}
         for point in self.points:
-            folder = str(results.folder_of(out, point))
-            task = Task(str(program), point.options, folder, rundb.build_of(program, point))
-            self.work.setdefault(point.id, (point, task))
+            self.work.setdefault(point.id, (point, rundb.task_of(program, point, out)))
 
     def pending(self) -> list[tuple[Point, Task]]:
         return [(point, task) for point, task in self.work.values() if not read_row(task.folder)]
@@ -65,7 +63,7 @@ class Sweep:
         stale = 0
         for task in done:
             task.clear_logs()
-            stale += (task.folder / "build").read_text() != task.build
+            stale += task.ran_on_another_build()
         if done:
             print(f"{len(done)} of {len(self.work)} points are done already", file=sys.stderr)
         if stale:

@@ -51,6 +51,9 @@ class Task:
     def folder(self) -> Path:
         return Path(self.place)
 
+    def ran_on_another_build(self) -> bool:
+        return (self.folder / "build").read_text() != self.build
+
     def log_folder(self) -> Path:
         """The same on every try, so that a resumed sweep clears what a killed one left."""
         digest = hashlib.sha256(os.fsencode(self.place)).hexdigest()[:16]

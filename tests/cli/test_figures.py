@@ -89,8 +89,7 @@ class Plans(ExperimentTest):
 
     def test_the_reasons_quote_the_published_numbers(self):
         def micros(figure, series, x):
-            means = tables.means_of(tables.PUBLISHED_VALUE, tables.published(figure)[0])
-            return 1e6 / means[series, x]
+            return 1e6 / tables.published_means(figure)[series, x]
 
         for series in ("bamboo", "2pl"):
             growth = micros("8a", series, "1024") - micros("8a", series, "8")

@@ -47,11 +47,6 @@ def panel_of(name: str, y: Quantity, rows: list[Row], title: str) -> Panel:
     return replace(panel, series=[styled(series) for series in panel.series])
 
 
-def on_like_axes(panels: list[Panel]) -> list[Panel]:
-    log = any(panel.y.log for panel in panels)
-    return [replace(panel, y=replace(panel.y, log=log)) for panel in panels]
-
-
 def joined(*parts: str) -> str:
     return ", ".join(filter(None, parts))
 
@@ -65,7 +60,8 @@ def paper_panels(name: str, rows: list[Row]) -> list[Panel]:
                     for mode, title in TITLES.items()]
             label = PUBLISHED_LABELS.get(name) or max(panel.y.label for panel in ours)
             theirs = Quantity(tables.PUBLISHED_VALUE, label, y.log)
-            panels += on_like_axes([panel_of(name, theirs, published, PUBLISHED_TITLE), *ours])
+            first = panel_of(name, theirs, published, PUBLISHED_TITLE)
+            panels += summary.on_like_axes([first, *ours])
     return panels
 
 

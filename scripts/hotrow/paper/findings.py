@@ -53,7 +53,7 @@ class Finding:
 def published_values(claim: Claim) -> Values:
     if claim.stated:
         return claim.stated
-    means = tables.means_of(tables.PUBLISHED_VALUE, tables.published(claim.figure)[0])
+    means = tables.published_means(claim.figure)
     return [means[place] for place in claim.measure.places]
 
 

@@ -87,17 +87,20 @@ class Campaign:
     def __init__(self, figures: Plan, profile: Profile, store: Store) -> None:
         self.profile, self.store = profile, store
         explaining = {name: explaining_points(name, points) for name, points in figures.items()}
-        self.pilots = [(name, pilot) for name, point in flat(figures) + flat(explaining)
-                       if (pilot := windows.pilot_of(point))]
-        store.run("Pilots", self.pilots)
+        store.run("Pilots", [(name, pilot) for name, point in flat(figures) + flat(explaining)
+                             if (pilot := windows.pilot_of(point))])
         self.figures = {name: self.timed(points) for name, points in figures.items()}
         self.explaining = {name: self.timed(points) for name, points in explaining.items()}
 
     def timed(self, points: list[Point]) -> list[Point]:
         """Leaves out a point whose pilot failed."""
-        pilots = [(point, windows.pilot_of(point)) for point in points]
-        return [windows.timed(point, self.store.row_of(pilot) if pilot else None, self.profile)
-                for point, pilot in pilots if not pilot or self.store.row_of(pilot)]
+        kept = []
+        for point in points:
+            pilot = windows.pilot_of(point)
+            row = self.store.row_of(pilot) if pilot else None
+            if row or not pilot:
+                kept.append(windows.timed(point, row, self.profile))
+        return kept
 
     def tps_of(self, point: Point) -> float:
         row = self.store.row_of(point)

@@ -78,7 +78,7 @@ def bamboo_section(results: dict[str, list[Row]]) -> list[str]:
     sides: dict[str, list[int]] = {mode: [] for mode in MODES}
     for name, x, workload in DUELS:
         ratio = verdicts.Ratio((GROUP, x), (BAMBOO, x))
-        theirs = tables.means_of(tables.PUBLISHED_VALUE, tables.published(name)[0])
+        theirs = tables.published_means(name)
         ours = {mode: ratio.values_in(tables.means_of(
             Formula("tps"), tables.where(results[name], mode=mode))) for mode in MODES}
         shown = (ratio.show(values) if values else verdicts.MISSING

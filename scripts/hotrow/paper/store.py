@@ -18,8 +18,7 @@ class Store:
         self.failures: dict[str, str] = {}
 
     def task_of(self, point: Point) -> Task:
-        folder = str(results.folder_of(self.out, point))
-        return Task(str(self.program), point.options, folder, rundb.build_of(self.program, point))
+        return rundb.task_of(self.program, point, self.out)
 
     def row_of(self, point: Point) -> Row | None:
         return read_row(results.folder_of(self.out, point))
@@ -29,7 +28,7 @@ class Store:
 
     def warn_of_other_builds(self, points: Iterable[Point]) -> None:
         tasks = {point.id: self.task_of(point) for point in points if self.is_done(point)}
-        if stale := sum((t.folder / "build").read_text() != t.build for t in tasks.values()):
+        if stale := sum(task.ran_on_another_build() for task in tasks.values()):
             print(f"Warning: {stale} finished runs come from another build of rundb; "
                   "--fresh runs all again", file=sys.stderr)
 

@@ -1,12 +1,11 @@
 """The CSV files in a figure's folder, and the published numbers in the same form."""
 
-import csv
-import io
+from functools import cache
 from pathlib import Path
 from statistics import fmean
 
 from .. import saved_csv
-from ..files import write_whole
+from ..files import write_csv
 from ..formula import Formula
 from ..summary import grouped, values_of
 from ..task import Row
@@ -33,20 +32,12 @@ def read(folder: Path, name: str) -> list[Row]:
 
 def write(folder: Path, name: str, rows: list[Row]) -> None:
     """Leaves out those of rundb's many columns that no row uses."""
-    path = folder / f"{name}.csv"
-    if not rows:
-        path.unlink(missing_ok=True)
-        return
     naming = ("case", "panel", "choice")
     columns = {key: None for row in rows for key, cell in row.items() if cell or key in naming}
-    text = io.StringIO()
-    writer = csv.DictWriter(text, list(columns), extrasaction="ignore", lineterminator="\n")
-    writer.writeheader()
-    writer.writerows(rows)
-    folder.mkdir(parents=True, exist_ok=True)
-    write_whole(path, text.getvalue())
+    write_csv(folder / f"{name}.csv", list(columns), rows)
 
 
+@cache
 def published(name: str) -> list[list[Row]]:
     """The paper's points for each y of the figure, under our names for its protocols."""
     rows = [
@@ -68,3 +59,8 @@ def means_of(formula: Formula, rows: list[Row]) -> Means:
         for x, repeats in grouped(own, lambda row: row["x"]).items()
         if (values := values_of(formula, repeats))
     }
+
+
+def published_means(name: str) -> Means:
+    """Of the figure's first y."""
+    return means_of(PUBLISHED_VALUE, published(name)[0])

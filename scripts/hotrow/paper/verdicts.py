@@ -124,12 +124,11 @@ def in_order(values: Values, names: list[str]) -> str:
 
 
 class Ranking(Measure):
-    """Greatest first. The places differ in their series, or else in their x."""
+    """Greatest first. The places differ in their series."""
 
     def __init__(self, *places: Place) -> None:
         self.places = places
-        part = 0 if len({series for series, _ in places}) > 1 else 1
-        self.names = [place[part] for place in places]
+        self.names = [series for series, _ in places]
 
     def show(self, values: Values) -> str:
         return in_order(values, self.names)
