@@ -1,6 +1,7 @@
 #include "system/driver/files.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <libgen.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -45,6 +46,11 @@ bool files_make_folder(const char *folder) {
         *end = '/';
     }
     return true;
+}
+
+bool files_sync_folder(const char *folder) {
+    int file = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    return file >= 0 && files_close(file, fsync(file) == 0 || errno == EINVAL);
 }
 
 bool files_are_same(const char *first, const char *second) {

@@ -20,6 +20,9 @@ bool files_can_create_in(const char *folder);
 /* Makes the folder, and any that are missing above it. */
 bool files_make_folder(const char *folder);
 
+/* Makes the names in a folder durable, where its file system can. */
+bool files_sync_folder(const char *folder);
+
 /* Whether both exist and are one file. */
 bool files_are_same(const char *first, const char *second);
 

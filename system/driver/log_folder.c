@@ -1,7 +1,6 @@
 #include "system/driver/log_folder.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -33,8 +32,7 @@ static bool sync_parents(const char *folder) {
         return false;
     while (strcmp(path.text, "/") != 0) {
         path = files_parent(path.text);
-        int parent = open(path.text, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-        if (parent >= 0 && !files_close(parent, fsync(parent) == 0 || errno == EINVAL))
+        if (access(path.text, R_OK) == 0 && !files_sync_folder(path.text))
             return false;
     }
     return true;

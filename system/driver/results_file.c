@@ -2,28 +2,27 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "system/driver/files.h"
+#include "system/driver/results_layout.h"
 #include "system/driver/value.h"
 
-#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
-#define UNTOUCHED "; it was left as it is"
-
-enum {
-    HEAD_BYTES = 16384
-};
-
-/* How the file's present text goes on. */
-typedef struct Ending {
-    off_t size;
-    bool needs_header;
-    const char *separator; /* what its last line lacks */
-    const char *line_end;
-} Ending;
+/* A regular file that is open, and that no other rundb changes until it is closed. */
+typedef struct Held {
+    const char *path;
+    int file;
+    bool is_locked; /* some network file systems have no locks */
+    struct stat status;
+    void *mapping;
+    Layout layout;
+} Held;
 
 static bool fail(const char *path, Error *error) {
     return error_set(error, "--csv: cannot write %s: %s", path, strerror(errno));
@@ -33,101 +32,61 @@ bool results_file_is_stdout(const char *path) {
     return strcmp(path, "-") == 0 || files_are_same(path, "/proc/self/fd/1");
 }
 
-static size_t name_length(const char *name) {
-    return strcspn(name, ",\n");
+static bool is_as_found(const Held *held) {
+    struct stat now;
+    return stat(held->path, &now) == 0 && now.st_dev == held->status.st_dev &&
+           now.st_ino == held->status.st_ino && now.st_size == held->status.st_size;
 }
 
-/* NULL after a header's last. */
-static const char *next_name(const char *name) {
-    const char *end = name + name_length(name);
-    return *end == ',' ? end + 1 : NULL;
-}
-
-static bool are_same_name(const char *first, const char *second) {
-    size_t length = name_length(first);
-    return length == name_length(second) && memcmp(first, second, length) == 0;
-}
-
-static Phrase show_name(const char *name) {
-    return name ? phrase_of("'%.*s'", (int)min_u64(name_length(name), 60), name)
-                : phrase_of("nothing");
-}
-
-static bool explain_difference(const char *path, const char *line, const Csv *header,
-                               Error *error) {
-    if (!strchr(line, ',') && strpbrk(line, ";\t"))
-        return error_set(error,
-                         "--csv: %s separates its columns with %s, not commas" UNTOUCHED
-                         ". Save it with commas, or name a new file",
-                         path, strchr(line, ';') ? "semicolons" : "tabs");
-    unsigned column = 1;
-    const char *ours = header->text;
-    const char *theirs = line;
-    for (; ours && theirs && are_same_name(ours, theirs); column++) {
-        ours = next_name(ours);
-        theirs = next_name(theirs);
+/* Whoever had the lock before may have put a wider file in this one's place. */
+static bool open_and_lock(Held *held, int flags) {
+    for (;; close(held->file)) {
+        held->file = open(held->path, O_RDWR | O_APPEND | O_CLOEXEC | flags, 0666);
+        if (held->file < 0)
+            return false;
+        held->is_locked = flock(held->file, LOCK_EX) == 0;
+        if ((!held->is_locked && errno != ENOLCK && errno != ENOSYS && errno != EOPNOTSUPP) ||
+            fstat(held->file, &held->status) != 0)
+            return false;
+        if (is_as_found(held))
+            return true;
     }
+}
+
+/* Call let_go afterwards in either case. */
+static bool hold(Held *held, const char *path, int flags, const Csv *header, Error *error) {
+    *held = (Held){.path = path, .mapping = MAP_FAILED};
+    if (!open_and_lock(held, flags))
+        return fail(path, error);
+    size_t size = (size_t)held->status.st_size;
+    if (size > 0) {
+        held->mapping = mmap(NULL, size, PROT_READ, MAP_PRIVATE, held->file, 0);
+        if (held->mapping == MAP_FAILED)
+            return fail(path, error);
+    }
+    const char *text = size > 0 ? held->mapping : "";
+    return layout_find(&held->layout, path, (CsvSpan){text, text + size}, header, error);
+}
+
+static void let_go(Held *held) {
+    layout_free(&held->layout);
+    if (held->mapping != MAP_FAILED)
+        munmap(held->mapping, (size_t)held->status.st_size);
+    if (held->file >= 0)
+        close(held->file);
+}
+
+static bool fail_to_widen(const char *path, Error *error) {
     return error_set(error,
-                     "--csv: the header of %s has %s at column %u, where this rundb's has "
-                     "%s" UNTOUCHED ". Name a new file",
-                     path, show_name(theirs).text, column, show_name(ours).text);
+                     "--csv: %s needs new columns, and a wider copy cannot be written beside it: "
+                     "%s; it was left as it is",
+                     path, strerror(errno));
 }
 
-/* Spreadsheets and R may quote every name. None of ours needs it. */
-static void remove_quotes(char *line) {
-    char *out = line;
-    for (; *line; line++) {
-        if (*line != '"')
-            *out++ = *line;
-    }
-    *out = '\0';
-}
-
-/* `head` is the start of the file, with a zero byte after `length`. */
-static bool check_head(const char *path, char *head, size_t length, const Csv *header,
-                       Ending *ending, Error *error) {
-    if (strcspn(head, "\r\n") == strlen(head) && strlen(head) < length)
-        return error_set(error,
-                         "--csv: %s is UTF-16, or is not text" UNTOUCHED
-                         ". Save it as UTF-8, or name a new file",
-                         path);
-    if (strncmp(head, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0)
-        head += strlen(BYTE_ORDER_MARK);
-    ending->needs_header = *head == '\0';
-    if (ending->needs_header)
-        return true;
-    char *end = head + strcspn(head, "\r\n");
-    if (end[0] == '\r' && end[1] != '\n' && end[1] != '\0')
-        return error_set(error,
-                         "--csv: %s ends its lines with CR alone" UNTOUCHED
-                         ". Save it with LF or CRLF, or name a new file",
-                         path);
-    ending->line_end = *end == '\r' ? "\r\n" : "\n";
-    *end = '\0';
-    remove_quotes(head);
-    if (strlen(head) != header->length - 1 || memcmp(head, header->text, header->length - 1) != 0)
-        return explain_difference(path, head, header, error);
-    return true;
-}
-
-/* Locks the file until it is closed. */
-static bool inspect(int file, const char *path, const Csv *header, Ending *ending, Error *error) {
-    *ending = (Ending){.separator = "", .line_end = "\n"};
-    if (flock(file, LOCK_EX) != 0 && errno != ENOLCK && errno != ENOSYS && errno != EOPNOTSUPP)
-        return fail(path, error);
-    char head[HEAD_BYTES];
-    char last = '\n';
-    ending->size = lseek(file, 0, SEEK_END);
-    ssize_t length = pread(file, head, sizeof head - 1, 0);
-    if (ending->size < 0 || length < 0 ||
-        (ending->size > 0 && pread(file, &last, 1, ending->size - 1) < 0))
-        return fail(path, error);
-    head[length] = '\0';
-    if (!check_head(path, head, (size_t)length, header, ending, error))
-        return false;
-    if (last != '\n' && !ending->needs_header)
-        ending->separator = last == '\r' ? "\n" : ending->line_end;
-    return true;
+static bool can_widen(const char *path, Error *error) {
+    Path target;
+    return (realpath(path, target.text) && files_can_create_in(files_parent(target.text).text)) ||
+           fail_to_widen(path, error);
 }
 
 static bool check_new_file(const char *path, Error *error) {
@@ -155,20 +114,11 @@ bool results_file_check(const char *path, const Csv *header, Error *error) {
     if (!S_ISREG(status.st_mode))
         return error_set(error, "--csv: %s is %s", path,
                          S_ISDIR(status.st_mode) ? "a folder, not a file" : "not a file or a pipe");
-    int file = open(path, O_RDWR | O_APPEND | O_CLOEXEC);
-    if (file < 0)
-        return fail(path, error);
-    Ending ending;
-    bool fits = inspect(file, path, header, &ending, error);
-    close(file);
+    Held held;
+    bool fits = hold(&held, path, 0, header, error) &&
+                (!layout_widens(&held.layout) || can_widen(path, error));
+    let_go(&held);
     return fits;
-}
-
-static bool write_lines(int file, const Ending *ending, const Csv *header, const Csv *row) {
-    return files_write(file, ending->separator, strlen(ending->separator)) &&
-           (!ending->needs_header || files_write(file, header->text, header->length)) &&
-           files_write(file, row->text, row->length - 1) &&
-           files_write(file, ending->line_end, strlen(ending->line_end));
 }
 
 static bool write_stream(int file, const Csv *header, const Csv *row) {
@@ -176,19 +126,89 @@ static bool write_stream(int file, const Csv *header, const Csv *row) {
            files_write(file, row->text, row->length);
 }
 
-static bool append_locked(int file, const char *path, const Csv *header, const Csv *row,
-                          Error *error) {
-    Ending ending;
-    if (!inspect(file, path, header, &ending, error))
-        return false;
-    /* Some file systems report a full disk only at the sync. */
-    if (write_lines(file, &ending, header, row) && (fdatasync(file) == 0 || errno == EINVAL))
+/* Some file systems report a full disk only at the sync. */
+static bool write_durably(const Held *held, const Csv *row, int file) {
+    return layout_write_row(&held->layout, row, file) && (fdatasync(file) == 0 || errno == EINVAL);
+}
+
+static bool append_in_place(const Held *held, const Csv *row, Error *error) {
+    if (write_durably(held, row, held->file))
         return true;
-    fail(path, error);
-    if (ftruncate(file, ending.size) != 0)
+    fail(held->path, error);
+    if (ftruncate(held->file, held->status.st_size) != 0)
         error_set(error, "--csv: cannot write %s, nor remove the part of a row at its end: %s",
-                  path, strerror(errno));
+                  held->path, strerror(errno));
     return false;
+}
+
+/* Only root may give a file away, but a member of its group may keep that. */
+static bool copy_permissions(const struct stat *from, int file) {
+    if (fchown(file, from->st_uid, from->st_gid) != 0 && fchown(file, (uid_t)-1, from->st_gid) != 0)
+        errno = 0;
+    return fchmod(file, from->st_mode & ALLPERMS) == 0 || errno == EPERM || errno == EOPNOTSUPP;
+}
+
+/* Under the lock the draft has a fixed name, so that the next run removes what a killed one left.
+ */
+static bool write_draft(const Held *held, const Csv *row, const char *folder, Path *draft) {
+    Phrase name = phrase_of(".rundb-wider.%ju.%d", (uintmax_t)held->status.st_ino,
+                            held->is_locked ? 0 : (int)getpid());
+    if (!files_join(draft, folder, name.text))
+        return false;
+    unlink(draft->text);
+    int file = open(draft->text, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+    return file >= 0 && files_close(file, copy_permissions(&held->status, file) &&
+                                              layout_write_widened(&held->layout, file) &&
+                                              write_durably(held, row, file));
+}
+
+/*
+ * A rundb from before files could widen may be waiting for the old file's lock, and would append to
+ * a file that no longer has a name. Under a spoilt header it refuses, and prints its row instead.
+ */
+static bool spoil_if_nameless(int file) {
+    struct stat status;
+    return fstat(file, &status) == 0 && status.st_nlink == 0 && fcntl(file, F_SETFL, 0) == 0 &&
+           pwrite(file, "?", 1, 0) == 1;
+}
+
+/* The old file stays whole until the new one is. False with EAGAIN if it changed meanwhile. */
+static bool replace_with_wider(const Held *held, const Csv *row) {
+    Path target;
+    Path draft = {""};
+    if (!realpath(held->path, target.text))
+        return false;
+    Path folder = files_parent(target.text);
+    if (write_draft(held, row, folder.text, &draft)) {
+        if (!is_as_found(held)) {
+            errno = EAGAIN;
+        } else if (rename(draft.text, target.text) == 0) {
+            if (files_sync_folder(folder.text))
+                spoil_if_nameless(held->file);
+            return true;
+        }
+    }
+    int cause = errno;
+    unlink(draft.text);
+    errno = cause;
+    return false;
+}
+
+static bool append_to_file(const char *path, const Csv *header, const Csv *row, Error *error) {
+    for (;;) {
+        Held held;
+        bool is_overtaken = false;
+        bool appended = hold(&held, path, O_CREAT, header, error);
+        if (appended && !layout_widens(&held.layout)) {
+            appended = append_in_place(&held, row, error);
+        } else if (appended && !replace_with_wider(&held, row)) {
+            is_overtaken = errno == EAGAIN;
+            appended = fail_to_widen(path, error);
+        }
+        let_go(&held);
+        if (!is_overtaken)
+            return appended;
+    }
 }
 
 bool results_file_append(const char *path, const Csv *header, const Csv *row, Error *error) {
@@ -200,10 +220,5 @@ bool results_file_append(const char *path, const Csv *header, const Csv *row, Er
         return (stream >= 0 && files_close(stream, write_stream(stream, header, row))) ||
                fail(path, error);
     }
-    int file = open(path, O_RDWR | O_APPEND | O_CREAT | O_CLOEXEC, 0666);
-    if (file < 0)
-        return fail(path, error);
-    bool appended = append_locked(file, path, header, row, error);
-    close(file);
-    return appended;
+    return append_to_file(path, header, row, error);
 }

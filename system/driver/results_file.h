@@ -1,4 +1,4 @@
-/* The file that --csv names. It only ever grows, by whole rows, and only under our own header. */
+/* The file that --csv names. It only ever grows, by whole rows and by columns at its right. */
 #pragma once
 
 #include "system/driver/csv.h"

@@ -2,24 +2,15 @@
 
 import os
 import sys
-import time
 import unittest
 from pathlib import Path
 
-from support import BIN, ROOT, WATCHDOG_SECONDS, RundbTest, read_csv
+from support import BIN, ROOT, RundbTest, read_csv
 
 sys.path.insert(0, str(ROOT / "scripts"))
 
 FAKE = Path(__file__).with_name("fake_rundb")
 HEAD = "[experiment]\nx = clients\ny = tps\n"
-
-
-def wait_until(condition):
-    deadline = time.monotonic() + WATCHDOG_SECONDS
-    while not condition():
-        if time.monotonic() > deadline:
-            raise AssertionError("the awaited state never came")
-        time.sleep(0.01)
 
 
 @unittest.skipUnless(BIN.parent.name == "release", "the runner is the same in every variant")

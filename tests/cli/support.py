@@ -3,8 +3,10 @@
 import csv
 import os
 import re
+import resource
 import subprocess
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
@@ -22,6 +24,7 @@ PROTOCOLS = SANITIZED_PROTOCOLS if SANITIZED else ALL_PROTOCOLS
 # Enough for what the driver does the same way under every protocol.
 TWO_PROTOCOLS = ["2pl", "group-lock"]
 RUNDB = BIN / "rundb-group-lock"
+RELEASED = ROOT / "tests/released/6c8e02d"
 WATCHDOG_SECONDS = 60
 
 # The last of a repeated option wins, so a test may override these.
@@ -36,6 +39,19 @@ not_under_tsan = unittest.skipIf(BIN.parent.name == "tsan", "other tests show th
 def command(options, binary=RUNDB):
     """`options` is split at spaces, unless it is a list already."""
     return [str(binary)] + (options.split() if isinstance(options, str) else options)
+
+
+def file_size_limit(size):
+    """Stands for a disk that fills up."""
+    return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + WATCHDOG_SECONDS
+    while not condition():
+        if time.monotonic() > deadline:
+            raise AssertionError("the awaited state never came")
+        time.sleep(0.01)
 
 
 def read_csv(path):

@@ -2,19 +2,14 @@
 
 import csv
 import os
-import resource
 import shutil
 import subprocess
 import sys
 
-from support import BIN, PROTOCOLS, ROOT, SMALL, WATCHDOG_SECONDS, RundbTest, read_csv
+from support import BIN, PROTOCOLS, ROOT, SMALL, WATCHDOG_SECONDS, RundbTest, file_size_limit, read_csv
 
 FIXTURES = ROOT / "tests/fixtures/log-format-1"
 FIT = "--workload fit --clients 16 --hot-threshold 2"
-
-
-def file_size_limit(size):
-    return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
 
 
 class DurabilityTest(RundbTest):

@@ -4,8 +4,8 @@ import shutil
 import signal
 from pathlib import Path
 
-from experiment_support import HEAD, ExperimentTest, wait_until
-from support import RUNDB, read_csv
+from experiment_support import HEAD, ExperimentTest
+from support import RUNDB, read_csv, wait_until
 
 THREE = HEAD + "[options]\nclients = 1, 2, 3\n"
 REAL = HEAD + "[options]\ncc = 2pl, group-lock\nclients = 1, 4\nrows = 10\nthreads = 1\ntxns = 20\n"

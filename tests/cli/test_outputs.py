@@ -1,16 +1,10 @@
 """--csv, --dump and standard output, when they work and when they cannot."""
 
 import os
-import resource
 
-from support import SMALL, RundbTest, read_csv
+from support import SMALL, RundbTest, file_size_limit, read_csv
 
 QUICK = f"{SMALL} --txns 10"
-
-
-def file_size_limit(size):
-    """Stands for a disk that fills up."""
-    return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
 
 
 class Outputs(RundbTest):
@@ -29,9 +23,9 @@ class Outputs(RundbTest):
         refused = {
             "UTF-16": text.encode("utf-16"),
             "semicolons": text.replace(",", ";").encode(),
-            "'workers' at column 3": text.replace("threads", "workers").encode(),
-            "has 'notes' at": text.replace("\n", ",notes\n").encode(),
-            "has nothing at": text.replace(",cpu_model", "").encode(),
+            "no column 'threads'": text.replace("threads", "workers").encode(),
+            "no column 'cc'": b"name,price\napple,3\n",
+            "row 3 of r.csv opens a quote": (text.replace(",cpu_model", "") + 'a,"b\n').encode(),
         }
         for cause, content in refused.items():
             path.write_bytes(content)

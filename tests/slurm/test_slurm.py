@@ -4,8 +4,8 @@ import os
 import signal
 import subprocess
 
-from experiment_support import HEAD, ExperimentTest, wait_until
-from support import RUNDB
+from experiment_support import HEAD, ExperimentTest
+from support import RUNDB, wait_until
 
 THREE = HEAD + "[options]\nclients = 1, 2, 3\n"
 
