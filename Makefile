@@ -16,7 +16,7 @@ endif
 .DELETE_ON_ERROR:
 .DEFAULT_GOAL := all
 
-include scripts/make/protocols.mk
+include scripts/make/catalog.mk
 include scripts/make/toolchain.mk
 include scripts/make/programs.mk
 include scripts/make/install.mk
@@ -46,15 +46,28 @@ figures:
 simulation-error: all
 	scripts/simulation-error rundb
 
-tested_binaries = $(if $(filter release,$1),release,$(SANITIZED_PROTOCOLS:%=build/$1/bin/rundb-%))
+tested_binaries = $(if $(filter release,$1),release,\
+    $(patsubst %,build/$1/bin/rundb-%,$(filter $(SANITIZED_PROTOCOLS),$(PROTOCOLS))))
 test: TESTED := $(VARIANTS)
 $(VARIANTS:%=test-%): TESTED = $(@:test-%=%)
 test $(VARIANTS:%=test-%):
 	scripts/packages install build test
 	$(MAKE) $(foreach variant,$(TESTED),$(call tested_binaries,$(variant))) \
 	    $(TESTED:%=test-programs-%)
-	scripts/run-tests $(addprefix --variant ,$(TESTED)) \
+	scripts/run-tests $(addprefix --variant ,$(TESTED)) $(addprefix --tests ,$(TEST_FOLDERS)) \
 	    $(foreach variant,$(TESTED),$(call test_programs,$(variant)))
+
+.PHONY: check-protocol test-extensions
+check-protocol:
+	scripts/packages install build test
+	$(MAKE) build/release/bin/rundb-$(CHOSEN)-simulated $(VARIANTS:%=build/%/bin/rundb-$(CHOSEN)) \
+	    $(filter $(addsuffix /tests/$(CHOSEN)/%,build/asan build/tsan), \
+	    $(call test_programs,asan) $(call test_programs,tsan))
+	scripts/check-protocol $(CHOSEN)
+
+test-extensions:
+	scripts/packages install build test
+	PYTHONDONTWRITEBYTECODE=1 python3 -m unittest discover -v -s tests/extensions
 
 KILLS := 200
 .PHONY: crash-test

@@ -1,7 +1,7 @@
 /* Compile-time choices: the protocol and the limits. All else is an option of rundb. */
 #pragma once
 
-/* The protocol that ./rundb holds; concurrency_control/protocols.def has the names. */
+/* The protocol that ./rundb holds; each protocol's protocol.def has its name. */
 #ifndef CC_ALG
 #define CC_ALG GROUP_LOCK
 #endif

@@ -1,6 +1,6 @@
 /*
- * A workload: its tables, its inputs, its transactions and its invariants. It is one Workload in
- * one file, and one line in workloads.def.
+ * A workload: its tables, its inputs, its transactions and its invariants. It is one Workload, in
+ * a folder whose workload.def names it.
  */
 #pragma once
 
@@ -13,7 +13,7 @@
 
 typedef struct Parameters {
 #define SETTING(field, option, kind, ...) Setting_##kind field;
-#include "benchmarks/parameters.def"
+#include "catalog/parameters.def"
 #undef SETTING
 
     /*
@@ -22,7 +22,7 @@ typedef struct Parameters {
      */
     struct {
 #define SETTING(field, ...) bool field;
-#include "benchmarks/parameters.def"
+#include "catalog/parameters.def"
 #undef SETTING
     } has;
 
@@ -149,5 +149,8 @@ typedef struct Workload {
 
 unsigned workload_type_count(const Workload *workload);
 
-/* The list of workloads.def, ending in NULL. */
+/* Every workload in the build, ending in NULL. */
 extern const Workload *const workloads[];
+
+/* Ends the program if a workload's name is not the one in its workload.def. */
+void workloads_check_names(void);

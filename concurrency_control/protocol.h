@@ -7,8 +7,8 @@
  */
 #pragma once
 
-#include "concurrency_control/breakdown.h"
-#include "concurrency_control/engine.h"
+#include "concurrency_control/engine/breakdown.h"
+#include "concurrency_control/engine/engine.h"
 #include "storage/check/history.h"
 #include "storage/log/commit_queue.h"
 #include "storage/racing_image.h"
@@ -20,8 +20,8 @@
 typedef struct Access Access;
 
 /*
- * The protocol's cc_types.h, chosen by CC_ALG through protocols.def. It defines three structs, all
- * zero at first: CcRow, in every row; CcTxn, in every client's Txn; and CcAccess, in every Access.
+ * The protocol's cc_types.h, from the folder that CC_ALG names. It defines three structs, all zero
+ * at first: CcRow, in every row; CcTxn, in every client's Txn; and CcAccess, in every Access.
  */
 #include CC_TYPES
 
@@ -83,8 +83,7 @@ struct Txn {
     bool has_written;
     bool has_deleted;
     bool guards_gaps;
-    bool diverts_statements; /* see breakdown.h */
-    Stopwatch *stopwatch;    /* NULL without --breakdown */
+    Stopwatch *stopwatch; /* NULL without --breakdown */
     EpochPass epoch;
     /* The protocol raises it to the ticket of any undurable write that it shows. */
     Ticket dependency;
@@ -106,7 +105,7 @@ struct Txn {
     Access *buckets[ACCESS_BUCKETS];
 };
 
-#include "concurrency_control/attempt.h"
+#include "concurrency_control/engine/attempt.h"
 
 /* What the engine gives. */
 
@@ -216,7 +215,7 @@ void cc_rollback(Txn *txn);
  */
 bool cc_exclude(Txn *txn, Access *access);
 
-/* CC_HAS_SNAPSHOTS needs the folder snapshots/; see snapshots.h there. */
+/* CC_HAS_SNAPSHOTS needs the part snapshots/; see snapshots.h there. */
 
 /* With CC_HAS_HOT_ROWS. */
 void cc_mark_hot(Row *row);

@@ -1,10 +1,10 @@
 /* Each table is read into sums for its warehouses, districts, customers and orders. */
-#include "benchmarks/tpcc/consistency.h"
+#include "consistency.h"
 
 #include <inttypes.h>
 
-#include "benchmarks/tpcc/tables.h"
 #include "system/runtime/memory.h"
+#include "tables.h"
 
 #define CONDITIONS 12
 

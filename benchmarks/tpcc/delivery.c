@@ -1,5 +1,5 @@
 /* Delivery (clause 2.7.4): all ten districts in one transaction. */
-#include "benchmarks/tpcc/transactions.h"
+#include "transactions.h"
 
 #define ORDER_STATEMENTS 4 /* and one for each line */
 #define USUAL_STATEMENTS (ORDER_STATEMENTS + (TPCC_FEWEST_LINES + TPCC_MOST_LINES) / 2)

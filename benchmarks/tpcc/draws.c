@@ -1,4 +1,4 @@
-#include "benchmarks/tpcc/draws.h"
+#include "draws.h"
 
 #include <string.h>
 

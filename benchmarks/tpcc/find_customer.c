@@ -1,5 +1,5 @@
 /* The look-up by last name that Payment and OrderStatus share (clause 2.5.2.2). */
-#include "benchmarks/tpcc/transactions.h"
+#include "transactions.h"
 
 typedef struct Namesakes {
     unsigned count;

@@ -1,6 +1,6 @@
 /* The transactions' inputs (clauses 2.4.1, 2.5.1, 2.6.1, 2.7.1 and 2.8.1). */
-#include "benchmarks/tpcc/draws.h"
-#include "benchmarks/tpcc/transactions.h"
+#include "draws.h"
+#include "transactions.h"
 
 #define ROLLBACK_PERCENT 1
 #define REMOTE_ITEM_PERCENT 1

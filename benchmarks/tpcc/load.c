@@ -1,12 +1,12 @@
 /* Each item, stock row, warehouse and district has its own stream, so any part may load it. */
-#include "benchmarks/tpcc/load.h"
+#include "load.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "benchmarks/tpcc/draws.h"
-#include "benchmarks/tpcc/tables.h"
+#include "draws.h"
 #include "system/runtime/memory.h"
+#include "tables.h"
 
 #define FIRST_PAYMENT 1000
 #define DISTRICT_YTD ((int64_t)FIRST_PAYMENT * TPCC_CUSTOMERS)

@@ -1,7 +1,7 @@
 /* NewOrder (clause 2.4.2). */
 #include <string.h>
 
-#include "benchmarks/tpcc/transactions.h"
+#include "transactions.h"
 
 #define HEADER_STATEMENTS 6
 #define LINE_STATEMENTS 3

@@ -1,5 +1,5 @@
 /* OrderStatus (clause 2.6.2). */
-#include "benchmarks/tpcc/transactions.h"
+#include "transactions.h"
 
 #define STATEMENTS 4
 

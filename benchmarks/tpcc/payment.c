@@ -1,7 +1,7 @@
 /* Payment (clause 2.5.2). */
 #include <string.h>
 
-#include "benchmarks/tpcc/transactions.h"
+#include "transactions.h"
 
 #define STATEMENTS 4
 #define NAME_GAP 4

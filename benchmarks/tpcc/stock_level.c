@@ -1,7 +1,7 @@
 /* StockLevel (clause 2.8.2). */
 #include <string.h>
 
-#include "benchmarks/tpcc/transactions.h"
+#include "transactions.h"
 
 #define RECENT_ORDERS 20
 #define MOST_ITEMS (RECENT_ORDERS * TPCC_MOST_LINES)

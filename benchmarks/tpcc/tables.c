@@ -1,4 +1,4 @@
-#include "benchmarks/tpcc/tables.h"
+#include "tables.h"
 
 #define INTEGER(Struct, field) COLUMN(Struct, field, .type = COLUMN_INTEGER)
 #define MONEY(Struct, field) COLUMN(Struct, field, .type = COLUMN_DECIMAL, .scale = 2)

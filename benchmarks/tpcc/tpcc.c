@@ -2,10 +2,10 @@
 #include <inttypes.h>
 #include <strings.h>
 
-#include "benchmarks/tpcc/consistency.h"
-#include "benchmarks/tpcc/draws.h"
-#include "benchmarks/tpcc/load.h"
-#include "benchmarks/tpcc/transactions.h"
+#include "consistency.h"
+#include "draws.h"
+#include "load.h"
+#include "transactions.h"
 
 #define STANDARD "standard"
 #define TWO_TYPES "neworder-payment"

@@ -4,8 +4,8 @@
  */
 #pragma once
 
-#include "benchmarks/tpcc/tables.h"
 #include "benchmarks/workload.h"
+#include "tables.h"
 
 #define TPCC_UNUSED_ITEM (TPCC_ITEMS + 1)
 

@@ -1,9 +1,9 @@
-#include "benchmarks/ycsb/mixes.h"
+#include "mixes.h"
 
 #include <inttypes.h>
 #include <strings.h>
 
-#include "benchmarks/ycsb/workload_file.h"
+#include "workload_file.h"
 
 #define DBX1000 "dbx1000"
 #define CORE "core"
@@ -29,7 +29,7 @@ static const Preset presets[] = {
 
 static const char *const option_names[] = {
 #define SETTING(field, option, ...) option,
-#include "benchmarks/parameters.def"
+#include "catalog/parameters.def"
 #undef SETTING
 };
 _Static_assert(sizeof(((Parameters *)0)->has) == COUNT_OF(option_names), "one flag an option");

@@ -5,7 +5,7 @@
 
 #define YCSB_THETA 0.99
 
-/* In the order of the words in parameters.def. */
+/* In the order of the words in workload.def. */
 typedef enum Distribution {
     DISTRIBUTION_UNIFORM,
     DISTRIBUTION_ZIPFIAN,

@@ -1,4 +1,4 @@
-#include "benchmarks/ycsb/properties.h"
+#include "properties.h"
 
 #include <ctype.h>
 #include <stdlib.h>

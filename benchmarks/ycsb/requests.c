@@ -1,10 +1,10 @@
-#include "benchmarks/ycsb/requests.h"
+#include "requests.h"
 
 #include <string.h>
 
-#include "benchmarks/ycsb/mixes.h"
-#include "benchmarks/ycsb/usertable.h"
-#include "benchmarks/zipf.h"
+#include "benchmarks/parts/zipf.h"
+#include "mixes.h"
+#include "usertable.h"
 
 #define SLOTS_PER_REQUEST 4
 #define PLAIN_DRAWS 4

@@ -1,9 +1,9 @@
-#include "benchmarks/ycsb/usertable.h"
+#include "usertable.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-#include "benchmarks/ycsb/mixes.h"
+#include "mixes.h"
 #include "system/runtime/memory.h"
 
 #define COUNTER_LETTERS 4

@@ -1,10 +1,10 @@
-#include "benchmarks/ycsb/workload_file.h"
+#include "workload_file.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-#include "benchmarks/ycsb/properties.h"
+#include "properties.h"
 
 #define MOST_FILE_BYTES (1 << 20)
 #define CORE_CLASS "CoreWorkload"
@@ -28,7 +28,7 @@ typedef struct Target {
 
 enum {
 #define SETTING(field, ...) TARGET_##field,
-#include "benchmarks/parameters.def"
+#include "catalog/parameters.def"
 #undef SETTING
 };
 
@@ -39,7 +39,7 @@ enum {
 static const Target targets[] = {
 #define SETTING(field, option, kind, initial, least, most, ...)                                    \
     {KIND_##kind, least, most, offsetof(Parameters, field), offsetof(Parameters, has.field)},
-#include "benchmarks/parameters.def"
+#include "catalog/parameters.def"
 #undef SETTING
 };
 

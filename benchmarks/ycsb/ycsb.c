@@ -1,7 +1,7 @@
 /* YCSB's transactions: the core workloads, and the form that DBx1000 runs. */
-#include "benchmarks/ycsb/mixes.h"
-#include "benchmarks/ycsb/requests.h"
-#include "benchmarks/ycsb/usertable.h"
+#include "mixes.h"
+#include "requests.h"
+#include "usertable.h"
 
 typedef struct ClientState {
     WriteTally committed;

@@ -1,6 +1,6 @@
 /* Aria (Lu, Yu, Cao and Madden, VLDB 2020): batches that execute first and find conflicts after. */
-#include "concurrency_control/aria/lane.h"
-#include "concurrency_control/aria/ordered_locks.h"
+#include "lane.h"
+#include "ordered_locks.h"
 
 /* Without snapshots, the engine has already refused every level but serializable. */
 bool cc_configure(UNUSED Error *error) {

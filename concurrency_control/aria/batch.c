@@ -1,4 +1,4 @@
-#include "concurrency_control/aria/batch.h"
+#include "batch.h"
 
 #include "system/runtime/latch.h"
 

@@ -4,8 +4,8 @@
  */
 #pragma once
 
-#include "concurrency_control/aria/ordered_locks.h"
-#include "concurrency_control/aria/reservations.h"
+#include "ordered_locks.h"
+#include "reservations.h"
 
 #define FIRST_EPOCH ((Epoch)1)
 

@@ -1,4 +1,4 @@
-/* Aria's state in rows, transactions and accesses; docs/protocols/aria.md has the rules. */
+/* Aria's state in rows, transactions and accesses; README.md has the rules. */
 #pragma once
 
 #include "system/runtime/list.h"

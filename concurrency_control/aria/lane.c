@@ -1,6 +1,6 @@
-#include "concurrency_control/aria/lane.h"
+#include "lane.h"
 
-#include "concurrency_control/aria/batch.h"
+#include "batch.h"
 #include "system/runtime/memory.h"
 
 /* A client yields once between two transactions, so it may take two rounds to reach cc_begin. */

@@ -1,4 +1,4 @@
-#include "concurrency_control/aria/ordered_locks.h"
+#include "ordered_locks.h"
 
 /*
  * Requests of one mode share a lock, unless it is exclusive. An ordered table also has a lock on

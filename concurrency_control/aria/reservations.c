@@ -5,7 +5,7 @@
  * epoch comes round again, its positions can only lower the minimum. That may cost a retry, but it
  * hides no conflict, and position 1 still wins.
  */
-#include "concurrency_control/aria/reservations.h"
+#include "reservations.h"
 
 #define POSITION_BITS 15
 #define NOBODY (((uint64_t)1 << POSITION_BITS) - 1)

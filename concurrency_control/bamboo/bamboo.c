@@ -2,8 +2,8 @@
  * Bamboo (Guo, Wu, Yan and Yu, SIGMOD 2021): wound-wait in which a lock retires after the last
  * write to its row. This file is a transaction's side of it; chain.h has a row's.
  */
-#include "concurrency_control/bamboo/row_word.h"
-#include "concurrency_control/bamboo/timestamp.h"
+#include "row_word.h"
+#include "timestamp.h"
 
 bool cc_configure(UNUSED Error *error) {
     return true;

@@ -1,8 +1,8 @@
-#include "concurrency_control/bamboo/chain.h"
+#include "chain.h"
 
 #include <assert.h>
 
-#include "concurrency_control/bamboo/timestamp.h"
+#include "timestamp.h"
 
 static Entry *writer_at(const Link *link) {
     return link ? CONTAINER_OF(link, Entry, writer_link) : NULL;

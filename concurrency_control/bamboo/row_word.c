@@ -1,6 +1,6 @@
-#include "concurrency_control/bamboo/row_word.h"
+#include "row_word.h"
 
-#include "concurrency_control/bamboo/chain.h"
+#include "chain.h"
 #include "system/runtime/pool.h"
 
 #define WORD_OWNED ((uint64_t)2) /* the lone entry has not retired */

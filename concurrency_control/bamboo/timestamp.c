@@ -1,4 +1,4 @@
-#include "concurrency_control/bamboo/timestamp.h"
+#include "timestamp.h"
 
 static struct { OWN_CACHE_LINE _Atomic Timestamp last; } counter;
 

@@ -1,8 +1,8 @@
-#include "concurrency_control/group_lock/admission.h"
+#include "admission.h"
 
-#include "concurrency_control/group_lock/switches.h"
-#include "concurrency_control/locking/deadlock.h"
-#include "concurrency_control/row_locks/hot_policy.h"
+#include "concurrency_control/parts/locking/deadlock.h"
+#include "concurrency_control/parts/row_locks/hot_policy.h"
+#include "switches.h"
 
 /* Then only older transactions can abort it. Much sooner, and plain locks breed more deadlocks. */
 #define RETRIES_BEFORE_PLAIN_LOCKS 64

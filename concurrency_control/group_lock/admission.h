@@ -1,7 +1,7 @@
 /* Who gets a hot row's turn. The rest of admission.c is declared in row_locks/hot_policy.h. */
 #pragma once
 
-#include "concurrency_control/group_lock/dependency_list.h"
+#include "dependency_list.h"
 
 /* NULL if the transaction is not in the row's list, nor waiting to be. */
 static inline Member *member_for(Txn *txn, const Access *access) {

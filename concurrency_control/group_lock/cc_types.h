@@ -1,6 +1,6 @@
 #pragma once
 
-#include "concurrency_control/row_locks/types.h"
+#include "concurrency_control/parts/row_locks/types.h"
 
 #define CC_HAS_HOT_ROWS 1
 #define CC_CAN_RETUNE 1

@@ -1,4 +1,4 @@
-#include "concurrency_control/group_lock/dependency_list.h"
+#include "dependency_list.h"
 
 #include <assert.h>
 

@@ -9,7 +9,7 @@
  */
 #pragma once
 
-#include "concurrency_control/row_locks/lock_queue.h"
+#include "concurrency_control/parts/row_locks/lock_queue.h"
 
 static inline Member *member_at(const Link *link) {
     return CONTAINER_OF(link, Member, entry.link);

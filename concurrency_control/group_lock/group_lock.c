@@ -2,11 +2,11 @@
  * Group locking (the paper's section 4): strict two-phase locking on cold rows, and on hot rows a
  * turn that passes on after each update. This file is a transaction's side of it.
  */
-#include "concurrency_control/group_lock/admission.h"
-#include "concurrency_control/group_lock/switches.h"
-#include "concurrency_control/locking/in_place.h"
-#include "concurrency_control/row_locks/hot_policy.h"
-#include "concurrency_control/row_locks/row_lock.h"
+#include "admission.h"
+#include "concurrency_control/parts/locking/in_place.h"
+#include "concurrency_control/parts/row_locks/hot_policy.h"
+#include "concurrency_control/parts/row_locks/row_lock.h"
+#include "switches.h"
 
 bool cc_configure(Error *error) {
     const Tuning *tuning = &engine_settings.tuning;

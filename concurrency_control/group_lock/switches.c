@@ -1,4 +1,4 @@
-#include "concurrency_control/group_lock/switches.h"
+#include "switches.h"
 
 /* Long enough to tell a rate from one cascade; and then long enough off to have been worth it. */
 #define WATCH_TIME (100 * MILLISECOND)

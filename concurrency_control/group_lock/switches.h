@@ -4,7 +4,7 @@
 
 #include "concurrency_control/protocol.h"
 
-/* The words of the options in tuning.def. */
+/* The words of the options in protocol.def. */
 enum {
     BATCH_DYNAMIC,
     BATCH_FIXED,

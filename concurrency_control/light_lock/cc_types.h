@@ -3,4 +3,4 @@
 
 #define CC_HAS_HOT_ROWS 0
 
-#include "concurrency_control/row_locks/strict_types.h"
+#include "concurrency_control/parts/row_locks/strict_types.h"

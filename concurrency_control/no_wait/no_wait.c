@@ -1,6 +1,6 @@
 /* Two-phase locking in which any conflict aborts the requester, so that nothing can deadlock. */
-#include "concurrency_control/backoff.h"
-#include "concurrency_control/strict/lock_manager.h"
+#include "concurrency_control/parts/backoff/backoff.h"
+#include "concurrency_control/parts/strict/lock_manager.h"
 
 #define WRITER (-1)
 

@@ -2,7 +2,7 @@
  * Silo (Tu, Zheng, Kohler, Liskov and Madden, SOSP 2013): an attempt commits if, with its writes
  * locked, nothing that it read has changed or is locked by another.
  */
-#include "concurrency_control/optimistic/optimistic.h"
+#include "concurrency_control/parts/optimistic/optimistic.h"
 
 #define ONE_VERSION (WORD_LOCKED << 1)
 

@@ -1,3 +1,3 @@
 #pragma once
 
-#include "concurrency_control/optimistic/types.h"
+#include "concurrency_control/parts/optimistic/types.h"

@@ -5,7 +5,7 @@
  * An absence in an ordered table has no row to carry those times, so its table carries them: all
  * absences date from the table's last delete, and last until its latest scan.
  */
-#include "concurrency_control/optimistic/optimistic.h"
+#include "concurrency_control/parts/optimistic/optimistic.h"
 
 /* The word: wts, then rts - wts, then the lock. */
 #define WTS_SHIFT 16

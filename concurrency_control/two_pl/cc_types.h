@@ -1,6 +1,6 @@
 #pragma once
 
-#include "concurrency_control/locking/lock_mode.h"
+#include "concurrency_control/parts/locking/lock_mode.h"
 #include "system/runtime/list.h"
 
 #define CC_HAS_SNAPSHOTS 1

@@ -5,8 +5,8 @@
  * 2. A waiter conflicts with a granted object, or with a waiter ahead of it.
  * 3. A row whose implicit lock is not in the table has no bit there at all.
  */
-#include "concurrency_control/locking/deadlock.h"
-#include "concurrency_control/strict/lock_manager.h"
+#include "concurrency_control/parts/locking/deadlock.h"
+#include "concurrency_control/parts/strict/lock_manager.h"
 #include "system/runtime/latch.h"
 #include "system/runtime/memory.h"
 

@@ -1,5 +1,5 @@
 /* InnoDB's read views: each is a copy of the list of active writers, made under one latch. */
-#include "concurrency_control/snapshots/snapshots.h"
+#include "concurrency_control/parts/snapshots/snapshots.h"
 #include "system/runtime/memory.h"
 
 static struct {

@@ -1,5 +1,5 @@
 #pragma once
 
-#include "concurrency_control/age_locks/types.h"
+#include "concurrency_control/parts/age_locks/types.h"
 
 #define OLDEST_WAITER_FIRST 1

@@ -36,23 +36,29 @@ def ask(command: list[str]) -> subprocess.CompletedProcess[str]:
 
 def flags_of(rundb: Path) -> list[str]:
     """The options that take no value."""
-    flags = re.findall(r"^  --([a-z-]+)(?:  |$)", ask([str(rundb), "--help"]).stdout, re.M)
+    # Version 0.1 has no topics, and lists every option.
+    text = ask([str(rundb), "--help", "all"]).stdout or ask([str(rundb), "--help"]).stdout
+    flags = re.findall(r"^  --([a-z0-9_-]+)(?:  | ?$)", text, re.M)
     if "dry-run" not in flags:
         raise BadInput(f"{rundb} has no --dry-run; build it again")
     return flags
 
 
 @cache
-def digest_of(path: Path) -> str:
-    return hashlib.sha256(path.read_bytes()).hexdigest()
+def build_named(rundb: Path, cc: str, workload: str, simulated: bool) -> str:
+    options = {"cc": cc, "workload": workload, "simulate-cores": "1" if simulated else ""}
+    words = [f"--{key}={value}" for key, value in options.items() if value]
+    if match := re.search(r", build (\w+)$", ask([str(rundb), *words, "--version"]).stdout):
+        return match[1]
+    # Version 0.1 names no build, and its points hold a digest of their binary.
+    sibling = rundb.parent / ((f"rundb-{cc}" if cc else rundb.name) + "-simulated" * simulated)
+    return hashlib.sha256((sibling if sibling.is_file() else rundb).read_bytes()).hexdigest()
 
 
 def build_of(rundb: Path, point: Point) -> str:
-    """A digest of the binary that runs the point."""
-    suffix = "-simulated" if point.simulated else ""
-    name = f"rundb-{point.options['cc']}" if "cc" in point.options else rundb.name
-    sibling = rundb.parent / (name + suffix)
-    return digest_of(sibling if sibling.is_file() else rundb)
+    """Changes with any edit that could change the point's result, and with no other protocol."""
+    cc, workload = (point.options.get(key, "") for key in ("cc", "workload"))
+    return build_named(rundb, cc, workload, point.simulated)
 
 
 def task_of(rundb: Path, point: Point, out: Path) -> Task:

@@ -8,7 +8,9 @@ TARBALL := build/hotrow-$(VERSION).tar.gz
 .PHONY: install uninstall man dist test-install
 
 install: release man
-	scripts/make/install add $(PLACE) rundb-$(CHOSEN) $(MEASURING) $(MEASURING:%=%-simulated)
+	EXTRA_PAGES='$(wildcard $(patsubst %,%/README.md,$(filter build/%,$(PROTOCOL_FOLDERS) \
+	    $(WORKLOAD_FOLDERS))))' \
+	    scripts/make/install add $(PLACE) rundb-$(CHOSEN) $(MEASURING) $(MEASURING:%=%-simulated)
 
 uninstall:
 	scripts/make/install remove $(PLACE)

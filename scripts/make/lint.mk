@@ -1,12 +1,14 @@
 # `make lint` and `make format`. Each check is a target of its own, so that they run in parallel.
 
-SOURCE_FOLDERS := benchmarks concurrency_control storage system tests
+SOURCE_FOLDERS := benchmarks concurrency_control scripts/templates storage system tests
 C_FILES = config.h $(shell find $(wildcard $(SOURCE_FOLDERS)) -name '*.[ch]')
 scripts_in = $(shell find $(wildcard $2) -type f ! -name '*.pyc' \
     -exec awk 'FNR == 1 && (/^.!.*$1/ || FILENAME ~ /\.$3$$/) { print FILENAME }' {} +)
 python_in = $(call scripts_in,python,$1,py)
 
-TIDIED := $(addprefix tidy/,$(call sources_under,$(SOURCE_FOLDERS)))
+# The released protocol compiles only with its rows in the tree, and may never be changed.
+TIDIED := $(addprefix tidy/,$(filter-out tests/released/%/no_wait.c, \
+    $(call sources_under,$(SOURCE_FOLDERS))))
 CHECKS := lint-format lint-layers lint-python lint-types lint-shell
 .PHONY: lint format $(CHECKS) $(TIDIED)
 
@@ -23,7 +25,7 @@ lint-layers:
 	scripts/check-layers
 
 lint-python:
-	flake8 --max-line-length 100 $(call python_in,scripts tests)
+	flake8 --max-line-length 100 $(call python_in,scripts tests benchmarks concurrency_control)
 
 lint-types:
 	mypy --strict --scripts-are-modules --cache-dir build/mypy $(call python_in,scripts)
@@ -35,7 +37,7 @@ lint-shell:
 user_of = $(firstword $(foreach protocol,$(CHOSEN) $(PROTOCOLS), \
     $(if $(filter $1,$(sources.$(protocol))),$(protocol))))
 
-is_simulated = $(filter system/runtime/simulated/% system/driver/prediction.c,$1)
+is_simulated = $(filter system/runtime/simulated/% system/driver/run/prediction.c,$1)
 
 # Without carets, clang does not count aloud the warnings that it hid in system headers.
 $(TIDIED): tidy/%: | have-build have-test $(GENERATED)

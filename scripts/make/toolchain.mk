@@ -18,9 +18,10 @@ SOURCE_FLAGS = -std=gnu11 -D_GNU_SOURCE -I. -Ibuild/include $(LIBRARY_CFLAGS) $(
 LTO = $(call once,LTO,scripts/make/probe-lto '$(CC)' '$(AR)')
 
 # What no transaction passes through gains nothing from it, and would be optimised again at every link.
-HOT_DRIVER := $(addprefix system/driver/,arrivals.c clients.c histogram.c requests.c)
-COLD := system/driver/% storage/check/% storage/log/re% storage/log/log_% system/runtime/text_file.c \
-    tests/% benchmarks/tpcc/consistency.c benchmarks/tpcc/load.c benchmarks/ycsb/mixes.c \
+HOT_DRIVER := $(addprefix system/driver/,run/arrivals.c run/clients.c run/requests.c output/histogram.c)
+COLD = system/driver/% storage/check/% storage/log/re% storage/log/log_% system/runtime/text_file.c \
+    tests/% %/digest.c $(UNIT_TESTS) \
+    benchmarks/tpcc/consistency.c benchmarks/tpcc/load.c benchmarks/ycsb/mixes.c \
     benchmarks/ycsb/properties.c benchmarks/ycsb/workload_file.c
 lto_exception = $(if $(filter-out $(HOT_DRIVER),$(filter $(COLD),$1)),-fno-lto)
 

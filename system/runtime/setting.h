@@ -1,13 +1,12 @@
 /*
- * The types of run-time settings. Each layer lists its own in a .def file, from which come its
- * struct, the parser, --help and the CSV:
+ * The types of run-time settings. A protocol or a workload declares each of its own in its folder's
+ * .def file, and from that row come its field, its parser, its help and its CSV column:
  *
- *     SETTING(field, "option", KIND, "default", "least", "most", "users", "help")
+ *     OPTION(field, "option", KIND, "default", "least", "most", "help")
  *
  * Default and bounds are written as a user would type them. A default of "" leaves the field zero,
  * for its owner to choose. For a CHOICE, "least" holds the words, as in "commit|durable", and the
- * field is the word's position. "users" names the protocols or workloads that act on the setting;
- * "" is all of them.
+ * field is the word's position. docs/folders.md has the other rows of such a file.
  */
 #pragma once
 

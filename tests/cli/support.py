@@ -12,18 +12,16 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("HOTROW_BIN", ROOT / "build/release/bin")).resolve()
-ALL_PROTOCOLS = re.findall(
-    r'^PROTOCOL\(\w+, "([^"]+)"', (ROOT / "concurrency_control/protocols.def").read_text(), re.M
-)
+RUNDB = BIN / "rundb-group-lock"
+ALL_PROTOCOLS = subprocess.check_output([RUNDB, "list", "protocols"], text=True).split()
 SANITIZED = BIN.parent.name in ("asan", "tsan")
 SANITIZED_PROTOCOLS = re.search(
-    r"^SANITIZED_PROTOCOLS := (.*)", (ROOT / "scripts/make/protocols.mk").read_text(), re.M
+    r"^SANITIZED_PROTOCOLS := (.*)", (ROOT / "scripts/make/catalog.mk").read_text(), re.M
 )[1].split()
 # Those whose binaries `make test` builds in this variant.
-PROTOCOLS = SANITIZED_PROTOCOLS if SANITIZED else ALL_PROTOCOLS
+PROTOCOLS = [name for name in ALL_PROTOCOLS if name in SANITIZED_PROTOCOLS or not SANITIZED]
 # Enough for what the driver does the same way under every protocol.
 TWO_PROTOCOLS = ["2pl", "group-lock"]
-RUNDB = BIN / "rundb-group-lock"
 RELEASED = ROOT / "tests/released/6c8e02d"
 WATCHDOG_SECONDS = 60
 

@@ -5,12 +5,13 @@ import unittest
 
 from support import ROOT, release_only
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+MANUAL = sorted((ROOT / "docs").rglob("*.md"))
+PAGES = [ROOT / "README.md", *MANUAL, *ROOT.glob("concurrency_control/*/README.md"),
+         *ROOT.glob("benchmarks/*/README.md")]
 FOLDERS = "benchmarks|concurrency_control|docs|experiments|profiles|scripts|storage|system|tests"
 # A word with a capital stands for many files, as in benchmarks/NAME.c.
 PATH = re.compile(rf"(?<![\w/.$-])(?:{FOLDERS}|\.ci)/[\w./*-]*")
 NOT_IN_THE_TREE = {
-    "benchmarks/counters.c",  # The reader writes it.
     "experiments/default.json",  # Bamboo's.
 }
 
@@ -46,7 +47,7 @@ class DocsTest(unittest.TestCase):
 
     def test_the_readme_links_to_every_page(self):
         readme = PAGES[0].read_text(encoding="utf-8")
-        names = [str(page.relative_to(ROOT)) for page in PAGES[1:]]
+        names = [str(page.relative_to(ROOT)) for page in MANUAL]
         self.assertEqual([name for name in names if f"({name})" not in readme], [])
 
     def test_building_lists_every_target(self):

@@ -6,7 +6,8 @@ import shutil
 import subprocess
 import sys
 
-from support import BIN, PROTOCOLS, ROOT, SMALL, WATCHDOG_SECONDS, RundbTest, file_size_limit, read_csv
+from support import BIN, PROTOCOLS, ROOT, SMALL, WATCHDOG_SECONDS, RundbTest
+from support import file_size_limit, read_csv
 
 FIXTURES = ROOT / "tests/fixtures/log-format-1"
 FIT = "--workload fit --clients 16 --hot-threshold 2"

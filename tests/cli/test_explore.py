@@ -6,6 +6,9 @@ import unittest
 
 from support import BIN, PROTOCOLS, ROOT, RundbTest
 
+RELEASED_PROTOCOLS = """2pl light-lock queue-lock group-lock bamboo aria no-wait wait-die wound-wait
+    silo tictoc""".split()
+
 
 @unittest.skipUnless(BIN.parent.name == "release", "no simulated binaries in this variant")
 class ExploreTest(RundbTest):
@@ -28,11 +31,18 @@ class ExploreTest(RundbTest):
         first = self.fingerprints("--seed 1000 --schedules 77 --jobs 5")
         rest = self.fingerprints("--seed 1077 --schedules 123 --jobs 7")
         self.assertEqual(whole, [(a + b) % 2**64 for a, b in zip(first, rest)])
-        self.assertEqual(len(set(whole)), len(PROTOCOLS))
+        # A protocol that scripts/new has just copied is like its original.
+        ours = [found for name, found in zip(PROTOCOLS, whole) if name in RELEASED_PROTOCOLS]
+        self.assertEqual(len(set(ours)), len(ours))
 
     def test_a_duration_ends_it_and_the_default_protocol_is_the_binary_s(self):
         out, _ = self.rundb("explore --duration=1ms")
         self.assertRegex(out, r"\Agroup-lock: [1-9]\d* schedules from seed 1 passed.*\n\Z")
+
+    def test_one_workload_can_be_chosen(self):
+        self.assertNotEqual(*(self.fingerprints(f"--schedules 20 --workload {name}")
+                              for name in ("fit", "bank")))
+        self.assert_refused("explore --workload tpcc", "tpcc", "EXPLORED")
 
     def test_bad_input_is_refused(self):
         self.assert_refused("explore --cc nosuch", "nosuch", "bamboo")

@@ -135,7 +135,7 @@ class Changes(RundbTest):
         cases = {
             "1s": "TIME:OPTION=VALUE",
             "1:batch-size=2": "unit",
-            "1s:clients=2": "only group-locking and batch-size",
+            "1s:clients=2": "these can: group-locking, batch-size",
             "1s:group-locking=maybe": "on or off",
             "2s:batch-size=2": "--duration",
             ",": "no change",

@@ -79,5 +79,5 @@ class Terminal(RundbTest):
         (self.folder / "r.csv").write_text("my,notes\n")
         process.send_signal(signal.SIGINT)
         self.finish(process, 1)
-        self.await_text("has 'my' at column 1")
+        self.await_text("r.csv is not a results file")
         self.assertEqual((self.folder / "r.csv").read_text(), "my,notes\n")

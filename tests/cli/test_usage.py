@@ -10,16 +10,49 @@ from support import RundbTest, not_under_tsan
 @not_under_tsan
 class Usage(RundbTest):
     def test_help_and_the_manual_cover_every_option(self):
-        text, _ = self.rundb("--help")
-        manual = "".join(page.read_text() for page in ROOT.glob("docs/**/*.md"))
-        tables = "system/driver/options", "concurrency_control/tuning", "benchmarks/parameters"
+        text, _ = self.rundb("--help all")
+        tables = [path for top in ("system", "concurrency_control", "benchmarks")
+                  for path in (ROOT / top).rglob("*.def")]
         for table in tables:
-            rows = (ROOT / f"{table}.def").read_text()
-            for name in re.findall(r'^(?:SETTING|CONTROL)\(\w+, "([^"]+)"', rows, re.M):
+            # A folder's own options are on its own page.
+            own = table.name in ("protocol.def", "workload.def")
+            pages = [table.with_name("README.md")] if own else ROOT.glob("docs/*.md")
+            manual = "".join(page.read_text() for page in pages)
+            rows = table.read_text()
+            for name in re.findall(r'^(?:SETTING|CONTROL|OPTION)\(\w+, "([^"]+)"', rows, re.M):
                 self.assertIn(f"\n  --{name} ", text)
-                self.assertTrue(f"--{name}" in manual, f"docs/ lacks --{name}")
+                self.assertTrue(f"--{name}" in manual, f"the manual of {table} lacks --{name}")
         for name in ALL_PROTOCOLS + ["sysbench", "fit"]:
             self.assertIn(f"\n  {name} ", text)
+
+    def test_help_is_one_screen_whose_topics_cover_every_option(self):
+        text, _ = self.rundb("--help")
+        self.assertLessEqual(len(text.splitlines()), 60)
+        self.assertLessEqual(max(map(len, text.splitlines())), 100)
+        listing = text[text.index("  a protocol"):text.index("\n  all ")]
+        topics = re.findall(r"[\w-]+", re.sub(r"a (protocol|workload|subject)", "", listing))
+        self.assertLess(set(ALL_PROTOCOLS), set(topics))
+        pages = "".join(self.rundb(f"--help {topic}")[0] for topic in topics)
+        terms = [set(re.findall(r"^  --\S+", each, re.M))
+                 for each in (pages, self.rundb("--help=ALL")[0])]
+        self.assertEqual(*terms)
+
+    def test_a_topic_shows_only_its_own_options(self):
+        for words in ("--help bamboo", "-h Bamboo", "schedule --help bamboo"):
+            text, _ = self.rundb(words)
+            self.assertIn("--retire-delta", text)
+            self.assertNotIn("--batch-size", text)
+        self.assertIn("neworder-payment", self.rundb("--help tpcc")[0])
+        self.assertNotIn("neworder-payment", self.rundb("--help ycsb")[0])
+        self.assertIn("default 50s", self.rundb("--help lock-timeout")[0])
+
+    def test_list_prints_a_name_for_each_folder(self):
+        for kind, pattern in (("protocols", "concurrency_control/*/protocol.def"),
+                              ("workloads", "benchmarks/*/workload.def")):
+            names = {re.search('"(.*?)"', path.read_text())[1] for path in ROOT.glob(pattern)}
+            self.assertLessEqual(names, set(self.rundb(f"list {kind}")[0].split("\n")))
+        for words in ("list", "list options", "list protocols workloads"):
+            self.assert_refused(words, "protocols|workloads")
 
     def test_version_names_the_protocol_that_cc_executes(self):
         for protocol in PROTOCOLS:
@@ -54,7 +87,8 @@ class Usage(RundbTest):
             "--clients": ["--clients needs a value"],
             "--csv --txns 5": ["--csv needs a value"],
             "--dump=": ["--dump"],
-            "--help=yes": ["--help takes no value"],
+            "--check=yes": ["--check takes no value"],
+            "--help nosuch": ["no topic 'nosuch'", "simulation"],
             "--txns 5 --duration 1s": ["--txns", "--duration"],
             "--txns 5 --warmup 1s": ["--txns", "--warmup"],
             "--workload fit --theta 1": ["--theta", "fit", "sysbench"],

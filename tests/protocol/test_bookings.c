@@ -3,20 +3,15 @@
  * A phantom would overbook. The cases differ in the options of Aria, whose phases each stop
  * phantoms in their own way.
  */
-#include "concurrency_control/engine.h"
+#include "concurrency_control/engine/engine.h"
 #include "storage/log/commit_queue.h"
-#include "system/driver/options.h"
+#include "tests/support/known_options.h"
 #include "tests/support/testing.h"
 
 #define SLOTS 8
 #define MOST_BOOKINGS 2
 #define CLIENTS 8
 #define TXNS_EACH 150
-
-enum {
-    FALLBACK_OFF,
-    FALLBACK_ON
-};
 
 static Table *bookings;
 static _Atomic int64_t booked;
@@ -64,12 +59,11 @@ static void run_client(UNUSED void *argument) {
     engine_detach_client(txn);
 }
 
-static void book_with(unsigned workers, unsigned fallback, bool reorder, uint64_t batch_size) {
-    EngineSettings settings = {.clients = CLIENTS, .tuning = options_defaults().tuning};
-    settings.tuning.aria_fallback = fallback;
-    settings.tuning.aria_reorder = reorder;
-    settings.tuning.aria_batch_size = batch_size;
+static void book_with(unsigned workers, const char *words) {
     Error error;
+    Settings given = options_defaults();
+    assert_true(apply_known_options(&given, words, &error));
+    EngineSettings settings = {.clients = CLIENTS, .tuning = given.tuning};
     assert_true(engine_configure(&settings, &error));
     commit_queue_configure((CommitQueueSettings){.group_commit = true});
     runtime_init(workers);
@@ -95,15 +89,15 @@ static void book_with(unsigned workers, unsigned fallback, bool reorder, uint64_
 }
 
 static void without_fallback(UNUSED void **state) {
-    book_with(2, FALLBACK_OFF, true, CLIENTS);
+    book_with(2, "--aria-fallback off --aria-batch-size 8");
 }
 
 static void with_fallback(UNUSED void **state) {
-    book_with(2, FALLBACK_ON, true, CLIENTS);
+    book_with(2, "--aria-fallback on --aria-batch-size 8");
 }
 
 static void with_fewer_seats_than_workers(UNUSED void **state) {
-    book_with(4, FALLBACK_ON, false, 3);
+    book_with(4, "--aria-fallback on --aria-reorder off --aria-batch-size 3");
 }
 
 int main(void) {

@@ -6,7 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "system/runtime/random.h"
+#include "system/driver/commands/explore/values.h"
+#include "tests/support/known_options.h"
 #include "tests/support/schedule_rig.h"
 #include "tests/support/testing.h"
 
@@ -66,11 +67,17 @@ static void write_statement(Generator *generator, const Recipe *recipe, unsigned
 
 /* All the sleeps together stay far below the lock timeout. */
 static void write_directive(Generator *generator) {
-    static const char *const directives[] = {
-        "sleep 300us",          "sleep 2ms",        "sleep 100ms",      "set group-locking off",
-        "set group-locking on", "set batch-size 1", "set batch-size 3",
-    };
-    fprintf(generator->out, "%s\n", PICK(&generator->random, directives));
+    static const char *const sleeps[] = {"300us", "2ms", "100ms"};
+    Settings settings = options_defaults();
+    for (const Claim *claim = claims; claim->owner; claim++) {
+        if (claim->is_changeable && claim_holds(claim, &settings) && claim_is_explored(claim) &&
+            random_chance(&generator->random, 0.35)) {
+            Phrase value = claim_draw_change(claim, &generator->random, MICROSECOND);
+            fprintf(generator->out, "set %s %s\n", options[claim->id].name, value.text);
+            return;
+        }
+    }
+    fprintf(generator->out, "sleep %s\n", PICK(&generator->random, sleeps));
 }
 
 static void write_steps(Generator *generator, const Recipe *recipe) {
@@ -109,40 +116,13 @@ static char *random_schedule(uint64_t seed, const Recipe *recipe) {
     return text;
 }
 
-/* Every switch and choice among the protocols' options takes part, so a new one needs no edit. */
-static void write_random_choices(Random *random, FILE *out) {
-    for (const Option *option = options; option < options + OPTION_COUNT; option++) {
-        bool is_switch = option->type.kind == VALUE_SWITCH;
-        if (option->group != GROUP_TUNING || !(is_switch || option->type.kind == VALUE_CHOICE) ||
-            random_chance(random, 0.5))
-            continue;
-        const char *word = is_switch ? "on|off" : option->type.least;
-        while (strchr(word, '|') && random_chance(random, 0.5))
-            word = strchr(word, '|') + 1;
-        fprintf(out, " --%s %.*s", option->name, (int)strcspn(word, "|"), word);
-    }
-}
-
-static char *random_flags(uint64_t seed, const Recipe *recipe) {
-    static const char *const amounts[] = {
-        "--hot-threshold 0",  "--hot-threshold 0",    "--hot-threshold 1",    "--batch-size 0",
-        "--batch-size 1",     "--batch-size 2",       "--commit-delay 1ms",   "--cool-after 1ms",
-        "--group-commit off", "--hot-rows-per-txn 1", "--fallback-ratio 0.1", "--commit-delay 1ms",
-    };
-    char *flags = NULL;
-    size_t length = 0;
-    FILE *out = open_memstream(&flags, &length);
+static Error random_flags(uint64_t seed, const Recipe *recipe) {
     Random random = random_stream(seed, 1);
-    fprintf(out, "--isolation %s", recipe->isolation);
-    for (size_t i = 0; i < COUNT_OF(amounts); i++) {
-        if (random_chance(&random, 0.25))
-            fprintf(out, " %s", amounts[i]);
-    }
-    write_random_choices(&random, out);
-    fflush(out);
-    if (strstr(flags, "--batch-mode fixed") && strstr(flags, "--batch-size 0"))
-        fputs(" --batch-size 3", out); /* a fixed batch must have a size */
-    fclose(out);
+    const char *delay = random_chance(&random, 0.45) ? " --commit-delay 1ms" : "";
+    const char *grouping = random_chance(&random, 0.25) ? " --group-commit off" : "";
+    Error flags;
+    error_set(&flags, "--isolation %s%s%s%s", recipe->isolation, delay, grouping,
+              random_chance(&random, 0.85) ? drawn_options(seed).text : "");
     return flags;
 }
 
@@ -159,24 +139,18 @@ static void run_schedules(Recipe recipe, uint64_t share) {
     uint64_t count = (from_environment("HOTROW_SCHEDULES", USUAL_COUNT) + share - 1) / share;
     for (uint64_t seed = first; seed < first + count; seed++) {
         char *text = random_schedule(seed, &recipe);
-        char *flags = random_flags(seed, &recipe);
+        Error flags = random_flags(seed, &recipe);
         Trial trial;
-        if (trial_run(&trial, text, flags)) {
+        if (trial_run(&trial, text, flags.text)) {
             recipe.judge(&trial);
             trial_free(&trial);
         }
         free(text);
-        free(flags);
     }
 }
 
-static void expect_no_timeout(const Trial *trial) {
-    if (strstr(trial->transcript, "(timeout)"))
-        trial_fail("every transaction ends, yet one timed out");
-}
-
 static void expect_serial_order(const Trial *trial) {
-    expect_no_timeout(trial);
+    trial_expect_no_timeout(trial);
     if (!trial_is_serial(trial))
         trial_fail("no serial order gives these results");
 }
@@ -210,8 +184,8 @@ static void snapshots_show_a_serial_state(UNUSED void **state) {
 }
 
 static void weaker_levels_need_no_timeout(UNUSED void **state) {
-    run_schedules((Recipe){MOST_TXNS, true, "repeatable-read", expect_no_timeout, false}, 8);
-    run_schedules((Recipe){MOST_TXNS, true, "read-committed", expect_no_timeout, false}, 8);
+    run_schedules((Recipe){MOST_TXNS, true, "repeatable-read", trial_expect_no_timeout, false}, 8);
+    run_schedules((Recipe){MOST_TXNS, true, "read-committed", trial_expect_no_timeout, false}, 8);
 }
 
 int main(void) {

@@ -1,76 +1,130 @@
 /*
- * Runs tests/schedules/ against the expectations beside each file, and its anomalies against the
- * table in the manual. With --update it rewrites the sections that name this protocol first.
+ * Runs every protocol's schedules, and compares this protocol's output with its .expected files.
+ * Runs the anomalies against the table in the manual. docs/schedules.md has the arguments.
  */
 #include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
-#include "concurrency_control/engine.h"
+#include "concurrency_control/engine/engine.h"
+#include "system/runtime/buffer.h"
 #include "tests/support/schedule_rig.h"
 #include "tests/support/testing.h"
 
 #define SUFFIX ".schedule"
-#define HEADING "== "
+#define HEADING "=="
 #define WITNESS "# shows: "
+#define SHARED_FOLDER "tests/schedules"
 
-static bool updating;
+static const struct {
+    const char *name;
+    const char *schedules;
+} folders[] = {
+#define PROTOCOL(name, folder, summary) {name, folder "/schedules"},
+#include "catalog/protocols.def"
+#undef PROTOCOL
+    {"", SHARED_FOLDER},
+};
+
+/* What to do with the output of a section that is this protocol's. */
+static enum {
+    IGNORE,
+    COMPARE,
+    UPDATE
+} own_output;
 
 static const char *const levels[] = {"serializable", "repeatable-read", "read-committed"};
 
-static void for_each_schedule(const char *folder, void (*check)(const char *stem, const char *)) {
-    glob_t found;
-    assert_int_equal(glob(phrase_of("%s/*" SUFFIX, folder).text, 0, NULL, &found), 0);
-    for (size_t i = 0; i < found.gl_pathc; i++) {
+/* Calls `check` with the path, less its suffix, and the text of each such file. */
+static size_t for_each_file(const char *folder, const char *suffix,
+                            void (*check)(const char *stem, const char *text)) {
+    glob_t found = {0};
+    glob(phrase_of("%s/*%s", folder, suffix).text, 0, NULL, &found);
+    size_t count = found.gl_pathc;
+    for (size_t i = 0; i < count; i++) {
         char *path = found.gl_pathv[i];
         char *text = read_text(path);
-        path[strlen(path) - strlen(SUFFIX)] = '\0';
+        path[strlen(path) - strlen(suffix)] = '\0';
         check(path, text);
         free(text);
     }
     globfree(&found);
+    return count;
 }
 
 static Phrase line_at(const char *text) {
     return phrase_of("%.*s", (int)strcspn(text, "\n"), text);
 }
 
-/* Where " 2pl light-lock " names this protocol; NULL if it does not. */
-static const char *own_name_in(const char *names) {
-    return strstr(names, phrase_of(" %s ", engine_protocol_name()).text);
+static const char *own_folder(void) {
+    size_t at = 0;
+    while (strcmp(folders[at].name, engine_protocol_name()) != 0)
+        at++;
+    return folders[at].schedules;
 }
 
-/* A section is a heading, "== PROTOCOL... OPTION...", and the output of those protocols. */
+static bool lies_in(const char *path, const char *folder) {
+    return strncmp(path, phrase_of("%s/", folder).text, strlen(folder) + 1) == 0;
+}
+
+/* Outside a protocol's folder, a heading names its protocols before its options. */
+static bool is_own_section(const char *stem, const char *heading) {
+    return lies_in(stem, own_folder()) ||
+           strstr(phrase_of("%s ", heading).text, phrase_of(" %s ", engine_protocol_name()).text);
+}
+
+/* Several protocols' files may ask for one schedule with the same options. */
+static bool is_first_time(const char *text, const char *flags) {
+    static Buffer seen;
+    size_t size = strlen(flags) + strlen(text) + 2;
+    char *key = buffer_extend(&seen, size);
+    snprintf(key, size, "%s\n%s", flags, text);
+    const char *earlier = seen.bytes;
+    while (strcmp(earlier, key) != 0)
+        earlier += strlen(earlier) + 1;
+    return earlier == key;
+}
+
+/* A section is a heading, "== OPTION...", and the output under those options. */
 static void check_section(const char *stem, const char *text, const char *section,
                           FILE *rewritten) {
     Phrase heading = line_at(section);
-    const char *expected = section + strlen(heading.text) + 1;
-    Phrase names = phrase_of("%s ", heading.text + strlen(HEADING) - 1);
-    const char *flags = strstr(heading.text, "--");
+    const char *expected = strchrnul(section, '\n');
+    expected += *expected == '\n';
+    const char *flags = strstr(heading.text, "--") ? strstr(heading.text, "--") : "";
+    bool is_own = is_own_section(stem, heading.text);
+    bool is_due = own_output == IGNORE ? is_first_time(text, flags) : is_own;
     Trial trial;
-    if (!trial_run(&trial, text, flags ? flags : "")) {
-        if (own_name_in(names.text))
+    if (!is_due || !trial_run(&trial, text, flags)) {
+        if (is_due && is_own)
             fail_msg("%s: the protocol lacks the level of '%s'", stem, heading.text);
         fputs(section, rewritten);
         return;
     }
-    if (updating && own_name_in(names.text) == names.text)
-        expected = trial.transcript;
-    if (!updating && own_name_in(names.text) && strcmp(trial.transcript, expected) != 0) {
+    trial_expect_serial_order(&trial);
+    if (own_output == COMPARE && strcmp(trial.transcript, expected) != 0) {
         fprintf(stderr, "%s.expected has:\n%s", stem, section);
         trial_fail("the output differs");
     }
-    if (trial.settings.isolation == ISOLATION_SERIALIZABLE && !trial_is_serial(&trial))
-        trial_fail("no serial order gives these results");
-    fprintf(rewritten, "%s\n%s", heading.text, expected);
+    fprintf(rewritten, "%s\n%s", heading.text, trial.transcript);
     trial_free(&trial);
 }
 
-static void check_expectations(const char *stem, const char *text) {
-    Phrase path = phrase_of("%s.expected", stem);
-    char *sections = read_text(path.text);
-    assert_memory_equal(sections, HEADING, strlen(HEADING));
+/* A schedule that several protocols have expectations for lies in the shared folder. */
+static char *read_schedule(const char *stem) {
+    Phrase beside = phrase_of("%s" SUFFIX, stem);
+    Phrase shared = phrase_of(SHARED_FOLDER "%s" SUFFIX, strrchr(stem, '/'));
+    return read_text(access(beside.text, F_OK) != 0 && access(shared.text, F_OK) == 0
+                         ? shared.text
+                         : beside.text);
+}
+
+static void check_expectations(const char *stem, const char *sections) {
+    if (strncmp(sections, HEADING, strlen(HEADING)) != 0)
+        fail_msg("%s.expected must start with a line '" HEADING "', and any options on it", stem);
+    char *text = read_schedule(stem);
     char *new_sections = NULL;
     size_t length = 0;
     FILE *rewritten = open_memstream(&new_sections, &length);
@@ -82,16 +136,29 @@ static void check_expectations(const char *stem, const char *text) {
         free(section);
     }
     fclose(rewritten);
-    if (updating) {
-        FILE *file = fopen(path.text, "w");
+    if (own_output == UPDATE && strcmp(new_sections, sections) != 0) {
+        FILE *file = fopen(phrase_of("%s.expected", stem).text, "w");
         assert_true(file && fputs(new_sections, file) >= 0 && fclose(file) == 0);
     }
     free(new_sections);
-    free(sections);
+    free(text);
 }
 
-static void schedules_give_their_expected_output(UNUSED void **state) {
-    for_each_schedule("tests/schedules", check_expectations);
+static void check_every_folder(void) {
+    size_t count = 0;
+    for (size_t at = 0; at < COUNT_OF(folders); at++)
+        count += for_each_file(folders[at].schedules, ".expected", check_expectations);
+    assert_true(count > 0);
+}
+
+static void serial_order_holds_in_every_protocols_schedules(UNUSED void **state) {
+    own_output = IGNORE;
+    check_every_folder();
+}
+
+static void own_output_is_as_expected(void **mode) {
+    own_output = *mode ? UPDATE : COMPARE;
+    check_every_folder();
 }
 
 /* The anomaly occurred if the output has every line that the file marks. */
@@ -129,10 +196,8 @@ static void check_anomaly_at_each_level(const char *stem, const char *text) {
             trial_fail("the table in docs/schedules.md says otherwise");
         if (documented && trial_is_serial(&trial))
             trial_fail("the serial model misses this anomaly");
-        if (level == ISOLATION_SERIALIZABLE && !trial_is_serial(&trial))
-            trial_fail("no serial order gives these results");
-        if (strstr(trial.transcript, "(timeout)"))
-            trial_fail("every transaction ends, yet one timed out");
+        trial_expect_serial_order(&trial);
+        trial_expect_no_timeout(&trial);
         trial_free(&trial);
     }
 }
@@ -155,16 +220,49 @@ static void check_anomaly(const char *stem, const char *text) {
 }
 
 static void anomalies_are_as_the_manual_says(UNUSED void **state) {
-    for_each_schedule("tests/schedules/anomalies", check_anomaly);
+    assert_true(for_each_file(SHARED_FOLDER "/anomalies", SUFFIX, check_anomaly) > 0);
+}
+
+/* `words` are a file and its options. A timeout is a fault only if every transaction ends. */
+static void one_file_is_sound(void **words) {
+    char **word = *words;
+    char *text = read_text(*word);
+    Error flags = {""};
+    while (*++word) {
+        Error before = flags;
+        error_set(&flags, "%s %s", before.text, *word);
+    }
+    Trial trial;
+    if (!trial_run(&trial, text, flags.text))
+        fail_msg("the protocol lacks that isolation level");
+    trial_expect_serial_order(&trial);
+    unsigned ends = 0;
+    for (unsigned i = 0; i < trial.schedule.step_count; i++)
+        ends += trial.schedule.steps[i].kind == STEP_COMMIT ||
+                trial.schedule.steps[i].kind == STEP_ROLLBACK;
+    if (ends == trial.schedule.txn_count && !trial.settings.given[OPTION_lock_timeout])
+        trial_expect_no_timeout(&trial);
+    fputs(trial.transcript, stdout);
+    trial_free(&trial);
+    free(text);
 }
 
 int main(int count, char **arguments) {
-    updating = count == 2 && strcmp(arguments[1], "--update") == 0;
-    if (count > 1 && !updating)
-        error_fatal("the only option is --update");
+    const char *first = count > 1 ? arguments[1] : "";
+    bool updates = count == 2 && strcmp(first, "--update") == 0;
+    if (count > 1 && first[0] != '-') {
+        const struct CMUnitTest one[] = {
+            cmocka_unit_test_prestate(one_file_is_sound, arguments + 1)};
+        return cmocka_run_group_tests(one, NULL, NULL);
+    }
+    if (count == 3 && strcmp(first, "--only") == 0)
+        cmocka_set_test_filter(arguments[2]);
+    else if (count > 1 && !updates)
+        error_fatal("the arguments are --update, --only PATTERN, or a schedule and its options");
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(schedules_give_their_expected_output),
         cmocka_unit_test(anomalies_are_as_the_manual_says),
+        cmocka_unit_test(serial_order_holds_in_every_protocols_schedules),
+        cmocka_unit_test_prestate(own_output_is_as_expected, updates ? &updates : NULL),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

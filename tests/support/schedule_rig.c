@@ -5,10 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "concurrency_control/engine.h"
+#include "concurrency_control/engine/engine.h"
+#include "tests/support/known_options.h"
 #include "tests/support/testing.h"
-
-#define MOST_FLAG_WORDS 64
 
 static struct {
     Trial *trial; /* NULL between schedules */
@@ -21,8 +20,8 @@ static void print_current(void) {
     if (!current.trial)
         return;
     fflush(current.transcript);
-    fprintf(stderr, "# rundb schedule FILE --cc %s %s\n%s", engine_protocol_name(), current.flags,
-            current.text);
+    fprintf(stderr, "# rundb schedule FILE --cc %s %s\n%s\n# Its output:\n", engine_protocol_name(),
+            current.flags, current.text);
     for (const char *line = current.trial->transcript; *line; line = strchr(line, '\n') + 1)
         fprintf(stderr, "# %.*s\n", (int)strcspn(line, "\n"), line);
     current.trial = NULL;
@@ -59,17 +58,6 @@ static void keep_line(const Schedule *schedule, const ScheduleStep *step, const 
     *kept = strdup(result);
 }
 
-static bool apply_flags(Settings *settings, const char *flags, Error *error) {
-    char *copy = strdup(flags);
-    char *words[MOST_FLAG_WORDS + 1] = {0};
-    char *rest = NULL;
-    for (unsigned i = 0; i < MOST_FLAG_WORDS; i++)
-        words[i] = strtok_r(i ? NULL : copy, " ", &rest);
-    bool applied = options_parse(settings, words, error);
-    free(copy);
-    return applied;
-}
-
 bool trial_run(Trial *trial, const char *text, const char *flags) {
     static size_t transcript_length;
     print_if_process_ends();
@@ -81,7 +69,7 @@ bool trial_run(Trial *trial, const char *text, const char *flags) {
 
     Error error;
     TextFile source;
-    if (!apply_flags(&trial->settings, flags, &error) ||
+    if (!apply_known_options(&trial->settings, flags, &error) ||
         !text_file_from_bytes(&source, "schedule", text, strlen(text), &error) ||
         !schedule_parse(&trial->schedule, source, &error))
         trial_fail(error.text);
@@ -106,6 +94,16 @@ void trial_free(Trial *trial) {
     free(trial->transcript);
     free(trial->final_state);
     schedule_free(&trial->schedule);
+}
+
+void trial_expect_serial_order(const Trial *trial) {
+    if (trial->settings.isolation == ISOLATION_SERIALIZABLE && !trial_is_serial(trial))
+        trial_fail("no serial order gives these results");
+}
+
+void trial_expect_no_timeout(const Trial *trial) {
+    if (strstr(trial->transcript, "(timeout)"))
+        trial_fail("every transaction ends, yet one timed out");
 }
 
 bool trial_has_line(const Trial *trial, const char *line) {

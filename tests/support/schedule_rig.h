@@ -1,7 +1,7 @@
 /* Runs a schedule in this process, and judges the outcome by a model of serial execution. */
 #pragma once
 
-#include "system/driver/schedule/runner.h"
+#include "system/driver/commands/schedule/runner.h"
 
 typedef struct Trial {
     Schedule schedule;
@@ -20,6 +20,10 @@ void trial_free(Trial *trial);
 
 /* Prints the cause, and the schedule as a file with its output in comments; then fails the test. */
 void trial_fail(const char *cause);
+
+/* Each calls trial_fail if it is not so. The first asks nothing of a weaker level. */
+void trial_expect_serial_order(const Trial *trial);
+void trial_expect_no_timeout(const Trial *trial);
 
 bool trial_has_line(const Trial *trial, const char *line);
 

@@ -5,9 +5,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "system/driver/files.h"
-#include "system/driver/results_file.h"
-#include "system/driver/sorted_rows.h"
+#include "system/driver/output/files.h"
+#include "system/driver/output/results_file.h"
+#include "system/driver/output/sorted_rows.h"
 #include "system/runtime/random.h"
 
 static const Csv header = {.text = "a,b\n", .length = 4};
@@ -79,6 +79,8 @@ static void our_header_is_known_however_it_was_saved(UNUSED void **state) {
     const char *cases[][2] = {
         {"", "a,b\n1,2\n"},
         {"a,b", "a,b\n1,2\n"},
+        {"\na,b\n", "\na,b\n1,2\n"},
+        {"b,mine,a\n", "b,mine,a\n2,,1\n"},
         {"a,b\n0,0", "a,b\n0,0\n1,2\n"},
         {"a,b\r\n0,0", "a,b\r\n0,0\r\n1,2\r\n"},
         {"\"a\",\"b\"\n", "\"a\",\"b\"\n1,2\n"},
@@ -91,13 +93,8 @@ static void our_header_is_known_however_it_was_saved(UNUSED void **state) {
 
 static void any_other_file_is_left_alone(UNUSED void **state) {
     const char *cases[][2] = {
-        {"a,c\n", "'c' at column 2, where this rundb's has 'b'"},
-        {"a\n", "nothing at column 2"},
-        {"a,b,c\n", "'c' at column 3, where this rundb's has nothing"},
-        {"\na,b\n", "column 1"},
-        {"a;b\n", "semicolons"},
-        {"a\tb\n", "tabs"},
-        {"a,b\r0,0\r", "CR alone"},
+        {"a,c\n", "no column 'b'"}, {"a\n", "no column 'b'"}, {"title\na,b\n", "no column 'a'"},
+        {"a;b\n", "semicolons"},    {"a\tb\n", "tabs"},       {"a,b\r0,0\r", "CR alone"},
     };
     Error error;
     for (unsigned at = 0; at < COUNT_OF(cases); at++) {

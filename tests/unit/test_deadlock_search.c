@@ -12,7 +12,7 @@
 #define deadlock_note_blocker copy_note_blocker
 #define deadlock_note_overtaking copy_note_overtaking
 #define lock_list_blockers list_scripted_blockers
-#include "concurrency_control/locking/deadlock.c" /* NOLINT(bugprone-suspicious-include) */
+#include "concurrency_control/parts/locking/deadlock.c" /* NOLINT(bugprone-suspicious-include) */
 
 #include "tests/support/testing.h"
 

@@ -9,11 +9,12 @@
 #include <unistd.h>
 
 #include "storage/log/record.h"
-#include "system/driver/ack_log.h"
-#include "system/driver/description.h"
-#include "system/driver/files.h"
-#include "system/driver/recover.h"
-#include "system/driver/run.h"
+#include "system/driver/options/parse.h"
+#include "system/driver/output/ack_log.h"
+#include "system/driver/output/files.h"
+#include "system/driver/run/description.h"
+#include "system/driver/run/recover.h"
+#include "system/driver/run/run.h"
 
 #define MOST_DESCRIPTORS 256
 #define FUZZ_ROUNDS 400

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "system/driver/options.h"
+#include "system/driver/options/options.h"
 
 static uint64_t parsed(ValueKind kind, const char *text) {
     uint64_t value = 0;
@@ -69,22 +69,27 @@ static void times_are_shown_in_microseconds(UNUSED void **state) {
 static void one_option_can_be_set_by_name(UNUSED void **state) {
     Settings settings = options_defaults();
     Error error;
-    assert_true(options_set(&settings, "Batch-Size", "7", &error));
-    assert_false(options_set(&settings, "batch-size", "many", &error));
-    assert_non_null(strstr(error.text, "--batch-size takes a whole number"));
-    assert_int_equal(settings.tuning.batch_size, 7);
+    assert_true(options_set(&settings, "Hot-Threshold", "7", &error));
+    assert_false(options_set(&settings, "hot-threshold", "many", &error));
+    assert_non_null(strstr(error.text, "--hot-threshold takes a whole number"));
+    assert_int_equal(settings.tuning.hot_threshold, 7);
+}
+
+static void expect_bounds_to_parse(const ValueType *type) {
+    ValueKind kind = type->kind;
+    uint64_t field = 0;
+    if (kind != VALUE_COUNT && kind != VALUE_BYTES && kind != VALUE_TIME && kind != VALUE_REAL)
+        return;
+    assert_true(value_parse(type, type->least, &field));
+    assert_true(value_parse(type, type->most, &field));
 }
 
 /* A mistyped bound would otherwise be no bound at all. */
 static void every_bound_in_the_table_parses(UNUSED void **state) {
-    for (const Option *option = options; option < options + OPTION_COUNT; option++) {
-        ValueKind kind = option->type.kind;
-        uint64_t field = 0;
-        if (kind != VALUE_COUNT && kind != VALUE_BYTES && kind != VALUE_TIME && kind != VALUE_REAL)
-            continue;
-        assert_true(value_parse(&option->type, option->type.least, &field));
-        assert_true(value_parse(&option->type, option->type.most, &field));
-    }
+    for (const Option *option = options; option < options + OPTION_COUNT; option++)
+        expect_bounds_to_parse(&option->type);
+    for (const Claim *claim = claims; claim->owner; claim++)
+        expect_bounds_to_parse(&claim->type);
 }
 
 int main(void) {

@@ -5,9 +5,11 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "system/driver/dump.h"
-#include "system/driver/files.h"
-#include "system/driver/report.h"
+#include "system/driver/options/parse.h"
+#include "system/driver/output/columns.h"
+#include "system/driver/output/dump.h"
+#include "system/driver/output/files.h"
+#include "system/driver/run/run.h"
 #include "system/runtime/runtime.h"
 
 static void runs_can_follow_each_other_in_one_process(UNUSED void **state) {
@@ -32,7 +34,7 @@ static void runs_can_follow_each_other_in_one_process(UNUSED void **state) {
 static void a_failed_check_shows_in_the_row(UNUSED void **state) {
     Settings settings = options_defaults();
     Results results = {.window = SECOND, .verified = false};
-    Csv row = report_row(&settings, &results);
+    Csv row = columns_row(&settings, &results);
     const char expected[] = ",failed,complete,";
     assert_non_null(memmem(row.text, row.length, expected, strlen(expected)));
     csv_free(&row);

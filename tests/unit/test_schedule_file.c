@@ -48,7 +48,8 @@ static void mistakes_get_their_line_and_cause(UNUSED void **state) {
         {"row 1 = 2 cold", "expected 'row KEY = VALUE'"},
         {"row 1 = 2\nrow 1 = 3", "line 2: row 1 is given twice"},
         {"T1 read 1\nrow 1 = 3", "line 2: rows come before"},
-        {"set lock-timeout 1s", "expected 'set group-locking"},
+        {"set lock-timeout 1s", "lock-timeout cannot change"},
+        {"set batch-size", "expected 'set OPTION VALUE'"},
         {"set batch-size many", "not 'many'"},
         {"sleep 5", "sleep takes"},
     };

@@ -2,7 +2,7 @@
 
 #include "tests/support/testing.h"
 
-#include "benchmarks/zipf.h"
+#include "benchmarks/parts/zipf.h"
 
 #define DRAWS 200000
 #define SINGLE_RANKS 32

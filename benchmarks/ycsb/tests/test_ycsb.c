@@ -1,0 +1,187 @@
+#include <math.h>
+
+#include "benchmarks/ycsb/mixes.h"
+#include "benchmarks/ycsb/usertable.h"
+#include "tests/support/workload_rig.h"
+
+#define ROWS 100
+#define TXNS 10000
+
+extern const Workload ycsb_workload;
+static const Workload *const ycsb = &ycsb_workload;
+
+static struct {
+    unsigned reads, writes, new_keys, locks, scans, scanned_rows;
+    unsigned hits[ROWS];
+} seen;
+
+TxnResult txn_lock(Txn *txn, Table *table, Key key, const void **row) {
+    seen.locks++;
+    return txn_read(txn, table, key, row);
+}
+
+/* Offers the first row again and again, to learn how many the scan wants. */
+TxnResult txn_scan(Txn *txn, Table *table, Key low, Key high UNUSED, RowVisitor *visit,
+                   void *context) {
+    const void *row;
+    seen.scans++;
+    assert_int_equal(txn_read(txn, table, low, &row), TXN_OK);
+    for (seen.scanned_rows++; visit(low, row, context);)
+        seen.scanned_rows++;
+    return TXN_OK;
+}
+
+static void run(Parameters parameters, unsigned txns) {
+    memset(&seen, 0, sizeof seen);
+    PARAMETER_DEFAULT(&parameters, rows, ROWS);
+    rig_open(ycsb, parameters);
+    while (txns--) {
+        const Txn *txn = rig_commit();
+        for (const RigStatement *at = txn->statements; at < txn->statements + txn->count; at++) {
+            seen.reads += !at->writes;
+            seen.writes += at->writes;
+            seen.new_keys += !usertable_was_loaded(at->key);
+            if (at->key < ROWS)
+                seen.hits[at->key]++;
+        }
+    }
+    assert_verifies();
+}
+
+/* Within five standard deviations. */
+static void assert_share(unsigned count, unsigned total, double share) {
+    if (fabs(count - total * share) > 5 * sqrt(total * share * (1 - share)))
+        fail_msg("%u of %u is not a share of %g", count, total, share);
+}
+
+static double top_share(double theta) {
+    double sum = 0;
+    for (unsigned rank = 1; rank <= ROWS; rank++)
+        sum += pow(rank, -theta);
+    return 1 / sum;
+}
+
+static void the_default_is_sixteen_requests_of_which_half_write(void **state UNUSED) {
+    run((Parameters){0}, 1000);
+    assert_int_equal(seen.reads + seen.writes, 16000);
+    assert_share(seen.writes, 16000, 0.5);
+    assert_int_equal(table_schema(database_table(0))->row_bytes, 100);
+    run((Parameters){GIVEN(txn_length, 1)}, TXNS);
+    assert_share(seen.hits[0], TXNS, top_share(0.6));
+}
+
+static void keys_are_distinct_at_any_skew(void **state UNUSED) {
+    const double thetas[] = {0, 0.99, 5, 100};
+    for (size_t t = 0; t < COUNT_OF(thetas); t++) {
+        run((Parameters){GIVEN(txn_length, ROWS), GIVEN(theta, thetas[t])}, 20);
+        for (Key key = 0; key < ROWS; key++)
+            assert_int_equal(seen.hits[key], 20);
+    }
+    run((Parameters){GIVEN(rows, 1024), GIVEN(txn_length, 1024), GIVEN(theta, 100)}, 2);
+}
+
+static void redrawing_keeps_the_odds_of_the_free_keys(void **state UNUSED) {
+    run((Parameters){GIVEN(rows, 3), GIVEN(txn_length, 2), GIVEN(theta, 4)}, TXNS);
+    double a = 1, b = 1 / 16.0, c = 1 / 81.0;
+    assert_share(TXNS - seen.hits[2], TXNS, (a * b / (b + c) + b * a / (a + c)) / (a + b + c));
+}
+
+static void each_preset_has_its_operations(void **state UNUSED) {
+    const char *const names[] = {"a", "b", "c", "d", "e", "f"};
+    const double writes[] = {0.5, 0.05, 0, 0.05, 0.05, 0.5};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        char name = names[i][0];
+        run((Parameters){GIVEN(mix, names[i])}, TXNS);
+        assert_share(seen.writes, TXNS, writes[i]);
+        assert_int_equal(seen.locks, name == 'f' ? seen.writes : 0);
+        assert_int_equal(seen.scans, name == 'e' ? seen.reads : 0);
+        assert_int_equal(seen.new_keys > 0, name == 'd' || name == 'e');
+        assert_int_equal(table_schema(database_table(0))->index == INDEX_ORDERED, name == 'e');
+        if (name == 'e')
+            assert_in_range(seen.scanned_rows, 49 * seen.scans, 52 * seen.scans);
+    }
+}
+
+static void keys_follow_their_distribution(void **state UNUSED) {
+    run((Parameters){GIVEN(mix, "c")}, TXNS);
+    assert_int_not_equal(usertable_scatter(0), 0);
+    assert_share(seen.hits[usertable_scatter(0)], TXNS, top_share(0.99));
+    for (Key key = 0; key < ROWS; key++)
+        assert_true(seen.hits[key] > 0);
+    run((Parameters){GIVEN(mix, "c"), GIVEN(request_distribution, DISTRIBUTION_LATEST)}, TXNS);
+    assert_share(seen.hits[ROWS - 1], TXNS, top_share(0.99));
+    run((Parameters){GIVEN(mix, "c"), GIVEN(request_distribution, DISTRIBUTION_HOTSPOT)}, TXNS);
+    assert_share(seen.hits[19], TXNS, 0.8 / 20);
+    assert_share(seen.hits[20], TXNS, 0.2 / 80);
+    run((Parameters){GIVEN(mix, "core")}, TXNS);
+    assert_share(seen.hits[0], TXNS, 1.0 / ROWS);
+}
+
+static void update_behind_the_clients(Key key) {
+    usertable_update(rig_row(0, key), &(Update){.key = key, .tally = &(WriteTally){0}});
+}
+
+static void verify_finds_each_kind_of_damage(void **state UNUSED) {
+    const unsigned widths[] = {1, 3, 4, 8, 10, 100};
+    for (size_t i = 0; i < COUNT_OF(widths); i++) {
+        Error error;
+        char saved[100];
+        unsigned width = widths[i];
+        run((Parameters){GIVEN(fields, 1), GIVEN(field_bytes, width), GIVEN(write_ratio, 1),
+                         GIVEN(rows, 16)},
+            50);
+        assert_true(usertable_check(800, &error));
+        assert_failure(usertable_check(801, &error), &error, "counters");
+
+        memcpy(saved, rig_row(0, 0), width);
+        rig_commit();
+        memcpy(rig_row(0, 0), saved, width);
+        assert_verify_says("counters"); /* lost */
+        update_behind_the_clients(1);
+        assert_verify_says("not from the writes"); /* misplaced */
+        update_behind_the_clients(0);
+        assert_verify_says("counters"); /* doubled */
+        ((char *)rig_row(0, 2))[width - 1] = 'z';
+        assert_verify_says("row 2 has a torn");
+    }
+    rig_open_partly(ycsb, (Parameters){GIVEN(rows, 30)}, 2);
+    assert_verify_says("20 of its 30");
+}
+
+static void the_table_alone_accounts_for_every_row_change(void **state UNUSED) {
+    for (InsertOrder order = INSERT_ORDERED; order <= INSERT_HASHED; order++) {
+        Error error;
+        run((Parameters){GIVEN(mix, "a"), GIVEN(insert_proportion, 0.3), GIVEN(txn_length, 8),
+                         GIVEN(insert_order, order), GIVEN(write_all_fields, true)},
+            300);
+        assert_true(usertable_check(seen.writes, &error));
+        assert_false(usertable_check(seen.writes - 1, &error));
+        Key stray = usertable_key(1000000);
+        usertable_fill(table_load_row(database_table(0), stray), stray);
+        assert_verify_says("new rows");
+    }
+}
+
+static void a_read_takes_in_every_byte(void **state UNUSED) {
+    run((Parameters){0}, 0);
+    char *row = rig_row(0, 0);
+    for (unsigned at = 0; at < 100; at++) {
+        uint64_t before = usertable_read(row, 0);
+        row[at]++;
+        assert_int_not_equal(usertable_read(row, 0), before);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_default_is_sixteen_requests_of_which_half_write),
+        cmocka_unit_test(keys_are_distinct_at_any_skew),
+        cmocka_unit_test(redrawing_keeps_the_odds_of_the_free_keys),
+        cmocka_unit_test(each_preset_has_its_operations),
+        cmocka_unit_test(keys_follow_their_distribution),
+        cmocka_unit_test(verify_finds_each_kind_of_damage),
+        cmocka_unit_test(the_table_alone_accounts_for_every_row_change),
+        cmocka_unit_test(a_read_takes_in_every_byte),
+    };
+    return cmocka_run_group_tests(tests, rig_start_runtime, rig_close_runtime);
+}

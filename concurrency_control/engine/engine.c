@@ -1,0 +1,175 @@
+/* The life of the engine and of each attempt, around the protocol's own steps. */
+#include "concurrency_control/engine/lookup.h"
+#include "system/runtime/memory.h"
+
+EngineSettings engine_settings;
+
+/* Only deletes from ordered tables, and old versions, need epochs. */
+static bool reclaims_memory;
+
+static const EngineObserver *observer;
+
+void engine_observe(const EngineObserver *new_observer) {
+    observer = new_observer;
+}
+
+const char *engine_protocol_name(void) {
+    return CC_NAME;
+}
+
+bool engine_configure(const EngineSettings *settings, Error *error) {
+    engine_settings = *settings;
+    if (!CC_HAS_SNAPSHOTS && settings->isolation != ISOLATION_SERIALIZABLE)
+        return error_set(error, "--isolation: %s has no snapshots, and takes only serializable",
+                         CC_NAME);
+    return cc_configure(error);
+}
+
+RowLayout engine_row_layout(void) {
+    _Static_assert(!(CC_HAS_SNAPSHOTS && CC_KEEPS_ROW_TICKETS), "both use the row's tail");
+    bool has_tail =
+        engine_keeps_versions() || (CC_KEEPS_ROW_TICKETS && engine_settings.commits_wait);
+    return (RowLayout){.lock_bytes = sizeof(CcRow),
+                       .reads_leave_no_mark = CC_READS_LEAVE_NO_MARK || engine_keeps_versions(),
+                       .stamp_bytes = engine_settings.records_history ? sizeof(Stamp) : 0,
+                       .tail_bytes = has_tail ? sizeof(uint64_t) : 0};
+}
+
+void engine_start(void) {
+    reclaims_memory = engine_keeps_versions();
+    for (unsigned i = 0; i < database_table_count(); i++)
+        reclaims_memory |= database_table(i)->schema.index == INDEX_ORDERED;
+    epoch_open();
+    cc_start();
+}
+
+void engine_close(void) {
+    cc_close();
+    epoch_close();
+}
+
+Txn *engine_attach_client(unsigned client) {
+    Txn *txn = memory_carve(sizeof *txn);
+    txn->fiber = fiber_self();
+    txn->client = client;
+    txn->deadline = NEVER;
+    txn->recorder = engine_settings.records_history ? history_recorder(client) : NULL;
+    return txn;
+}
+
+void engine_detach_client(Txn *txn) {
+    txn_abandon(txn);
+    buffer_free(&txn->changes);
+    buffer_free(&txn->image_before_write);
+}
+
+void engine_mark_hot(Table *table, Key key) {
+    if (CC_HAS_HOT_ROWS)
+        cc_mark_hot(table_find(table, key));
+}
+
+void engine_retune(const Tuning *tuning) {
+    if (CC_CAN_RETUNE)
+        cc_retune(tuning);
+}
+
+uint64_t engine_hot_row_count(void) {
+    return CC_HAS_HOT_ROWS ? cc_hot_row_count() : 0;
+}
+
+static void begin_attempt(Txn *txn) {
+    if (SIMULATED && observer)
+        observer->begun(txn->client);
+    if (UNLIKELY(txn->stopwatch))
+        breakdown_begin_attempt(txn->stopwatch);
+    STORE_RELEASE(&txn->state, (uint64_t)(attempt_number(txn) + 1) << ATTEMPT_NUMBER_SHIFT);
+    txn->planned_statements = 0;
+    txn->statements = 0;
+    txn->has_written = false;
+    txn->dependency = NO_TICKET;
+    txn->accesses = NULL;
+    txn->buckets_in_use = 0;
+    txn->has_deleted = false;
+    txn->ranges = NULL;
+    txn->changes.size = 0;
+    txn->is_hot = false;
+    txn->scratch_bytes = 0;
+    arena_reset(&txn->arena);
+    if (reclaims_memory)
+        txn->epoch = epoch_enter();
+    if (UNLIKELY(txn->recorder)) {
+        history_begin(txn->recorder);
+        txn->began = history_now();
+    }
+    cost_charge(COST_TRANSACTION);
+    cc_begin(txn);
+    breakdown_enter(txn->stopwatch, ACTIVITY_USEFUL);
+}
+
+static void end_attempt(Txn *txn, bool committed) {
+    if (SIMULATED && observer)
+        observer->ended(txn->client, committed ? ABORT_NONE : attempt_abort_cause(txn));
+    if (txn->guards_gaps)
+        lookup_release_gaps(txn);
+    if (UNLIKELY(txn->recorder))
+        history_end(txn->recorder, committed);
+    if (reclaims_memory)
+        epoch_leave(txn->epoch);
+}
+
+void txn_begin(Txn *txn, Nanos submitted) {
+    STORE_RELAXED(&txn->submitted, submitted);
+    txn->retries = 0;
+    txn->counters = (TxnCounters){0};
+    begin_attempt(txn);
+}
+
+void txn_retry(Txn *txn) {
+    txn->retries++;
+    begin_attempt(txn);
+}
+
+void txn_abandon(Txn *txn) {
+    if (CC_TRACKS_CLIENTS)
+        cc_detach(txn);
+}
+
+void txn_set_deadline(Txn *txn, Nanos deadline) {
+    txn->deadline = deadline;
+}
+
+Ticket txn_enter_commit_queue(Txn *txn) {
+    if (!txn->has_written)
+        return txn->dependency;
+    Record record = {.changes = txn->changes.bytes, .size = txn->changes.size, .has_undo = true};
+    record.is_hot =
+        commit_queue_keeps_records() && (txn->is_hot || !commit_queue_is_durable(txn->dependency));
+    Ticket ticket = commit_queue_enter(txn->dependency, record);
+    if (SIMULATED && observer)
+        observer->queued(txn->client, ticket);
+    return ticket;
+}
+
+bool txn_commit(Txn *txn) {
+    breakdown_enter(txn->stopwatch, ACTIVITY_COMMIT);
+    if (txn->has_written)
+        cost_charge(COST_COMMIT);
+    if (!cc_commit(txn))
+        return false;
+    end_attempt(txn, true);
+    breakdown_enter(txn->stopwatch, ACTIVITY_USEFUL);
+    return true;
+}
+
+AbortCause txn_rollback(Txn *txn) {
+    attempt_abort(txn, ABORT_USER);
+    cc_rollback(txn);
+    end_attempt(txn, false);
+    if (UNLIKELY(txn->stopwatch))
+        breakdown_write_off_attempt(txn->stopwatch);
+    return attempt_abort_cause(txn);
+}
+
+const TxnCounters *txn_counters(const Txn *txn) {
+    return &txn->counters;
+}

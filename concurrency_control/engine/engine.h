@@ -1,0 +1,105 @@
+/*
+ * The compiled protocol, as the driver sees it. In order: engine_configure, database_open with
+ * engine_row_layout, loading, engine_start, the clients' transactions, engine_close.
+ */
+#pragma once
+
+#include "concurrency_control/engine/tuning.h"
+#include "concurrency_control/txn.h"
+#include "storage/log/commit_queue.h"
+#include "system/runtime/error.h"
+
+typedef enum Isolation {
+    ISOLATION_SERIALIZABLE,
+    ISOLATION_REPEATABLE_READ,
+    ISOLATION_READ_COMMITTED,
+} Isolation;
+
+typedef enum AbortCause {
+    ABORT_NONE,
+    ABORT_DEADLOCK,
+    ABORT_TIMEOUT,
+    ABORT_CASCADE,
+    ABORT_CONFLICT, /* the protocol's own rule: a wound, a failed validation */
+    ABORT_USER,     /* an intended rollback */
+    ABORT_STOPPED,  /* the run ended first */
+    ABORT_CAUSE_COUNT,
+} AbortCause;
+
+typedef struct EngineSettings {
+    unsigned clients;
+    Isolation isolation;
+    Nanos statement_delay;
+    Nanos statement_work;
+    Nanos wake_delay;
+    Tuning tuning;
+    bool commits_wait;    /* there is a commit delay or a log */
+    bool records_history; /* for storage/check/ */
+    bool stepwise;        /* a schedule: each client runs one transaction, and none is retried */
+} EngineSettings;
+
+/* Since the transaction's first attempt. */
+typedef struct TxnCounters {
+    uint64_t statements;
+    uint64_t lock_objects;
+    Nanos lock_wait;
+} TxnCounters;
+
+/* Hears of every attempt, in a simulated binary only. */
+typedef struct EngineObserver {
+    void (*begun)(unsigned client);
+    void (*queued)(unsigned client, Ticket ticket);   /* a writer has entered the commit queue */
+    void (*ended)(unsigned client, AbortCause cause); /* ABORT_NONE for a commit */
+} EngineObserver;
+
+void engine_observe(const EngineObserver *new_observer);
+
+/* The --cc name of the protocol in this binary. */
+const char *engine_protocol_name(void);
+
+/* False, with a message for the user, if the protocol cannot do what the settings ask. */
+bool engine_configure(const EngineSettings *settings, Error *error);
+RowLayout engine_row_layout(void);
+
+/* Call just before the clients' runtime_run: it spawns the protocol's background fibers. */
+void engine_start(void);
+void engine_close(void);
+
+/* Call once for each client, in its fiber. */
+Txn *engine_attach_client(unsigned client);
+
+/* Call in the same fiber, after the client's last transaction. */
+void engine_detach_client(Txn *txn);
+
+/* After engine_start: makes a loaded row hot for good, if the protocol has hot rows. */
+void engine_mark_hot(Table *table, Key key);
+
+/* In a fiber, during the run: applies new values of the CHANGEABLE options. */
+void engine_retune(const Tuning *tuning);
+
+/* Rows that are hot now; 0 under a protocol that has none. */
+uint64_t engine_hot_row_count(void);
+
+/*
+ * Starts a transaction that was submitted at `submitted`, which is its age in every conflict.
+ * Each attempt ends in a txn_commit that returns true, or in txn_rollback.
+ */
+void txn_begin(Txn *txn, Nanos submitted);
+
+/* Starts the next attempt of a transaction that aborted. */
+void txn_retry(Txn *txn);
+
+/* Instead of txn_retry: gives up a transaction that aborted. The client may then begin another. */
+void txn_abandon(Txn *txn);
+
+/* Until the next call, a lock wait that reaches this moment ends in ABORT_TIMEOUT. At first NEVER.
+ */
+void txn_set_deadline(Txn *txn, Nanos deadline);
+
+/* True once the client may be acknowledged. After false, call txn_rollback. */
+bool txn_commit(Txn *txn);
+
+/* Undoes the attempt. Returns why it aborted: ABORT_USER if nothing had aborted it. */
+AbortCause txn_rollback(Txn *txn);
+
+const TxnCounters *txn_counters(const Txn *txn);

@@ -1,0 +1,188 @@
+/* The statements of txn.h, in terms of the protocol's reads, locks and writes. */
+#include "concurrency_control/engine/lookup.h"
+
+static NOINLINE bool pay_for_statement(Txn *txn) {
+    if (engine_settings.statement_delay && !attempt_sleep(txn, engine_settings.statement_delay))
+        return false;
+    if (engine_settings.statement_work && !fiber_work(engine_settings.statement_work))
+        attempt_abort(txn, ABORT_STOPPED);
+    breakdown_enter(txn->stopwatch, ACTIVITY_INDEX);
+    return attempt_is_running(txn);
+}
+
+static inline bool begin_statement(Txn *txn) {
+    txn->statements++;
+    txn->counters.statements++;
+    cost_charge(COST_STATEMENT);
+    if (engine_settings.statement_delay | engine_settings.statement_work |
+        (uintptr_t)txn->stopwatch)
+        return pay_for_statement(txn);
+    return attempt_is_running(txn);
+}
+
+static inline TxnResult end_statement(Txn *txn, TxnResult result) {
+    breakdown_enter(txn->stopwatch, ACTIVITY_USEFUL);
+    return result;
+}
+
+/* In a hashed table a missing key gets an absent row, which the protocol guards like any other. */
+static inline Found find(Txn *txn, Table *table, Key key, Demand demand) {
+    bool inserts = demand.locks && demand.intent == INTENT_INSERT;
+    if (table->schema.index == INDEX_ORDERED)
+        return inserts ? lookup_ordered_for_insert(txn, table, key)
+                       : lookup_ordered(txn, table, key, demand);
+    Row *row = inserts ? NULL : table_find(table, key);
+    return lookup_take(txn, table, row ? row : table_find_or_add(table, key), demand);
+}
+
+static inline TxnResult result_of(const Txn *txn, const Table *table, Found found) {
+    if (UNLIKELY(!found.image))
+        return attempt_is_running(txn) ? TXN_MISSING : TXN_ABORTED;
+    return image_is_present(table, found.image) ? TXN_OK : TXN_MISSING;
+}
+
+/* For a statement that looked at the row and does not write it. */
+static inline TxnResult end_in_read(Txn *txn, const Table *table, Key key, Found found) {
+    if (LIKELY(found.image))
+        lookup_record_image(txn, table, key, found.image, false);
+    return result_of(txn, table, found);
+}
+
+static NOINLINE void stamp_write(Txn *txn, const Access *access, void *image) {
+    const Table *table = access->table;
+    Stamp stamp = history_write(txn->recorder, table->id, access->row->key,
+                                image_stamp(table, image), image_is_unstamped_gap(table, image));
+    image_set_stamp(table, image, stamp);
+}
+
+static inline void *begin_write(Txn *txn, Access *access) {
+    cost_charge(COST_ROW_WRITE);
+    void *image = cc_write(txn, access);
+    access->written = true;
+    txn->has_written = true;
+    if (UNLIKELY(txn->recorder))
+        stamp_write(txn, access, image);
+    if (commit_queue_keeps_records()) {
+        txn->image_before_write.size = 0;
+        buffer_append(&txn->image_before_write, image, access->table->image_bytes);
+    }
+    return image;
+}
+
+/* The change is logged now: by the commit, others may have written a hot row again. */
+static inline void end_write(Txn *txn, Access *access, const void *image, UpdateHint hint) {
+    if (commit_queue_keeps_records())
+        record_add_change(&txn->changes, access->table, access->row->key,
+                          txn->image_before_write.bytes, image);
+    cc_wrote(txn, access, hint);
+}
+
+void txn_plan(Txn *txn, unsigned statements) {
+    txn->planned_statements = statements;
+}
+
+static inline TxnResult read_key(Txn *txn, Table *table, Key key, Demand demand, const void **row) {
+    if (!begin_statement(txn))
+        return TXN_ABORTED;
+    if (CC_HAS_SNAPSHOTS && !demand.locks && engine_keeps_versions())
+        return lookup_in_snapshot(txn, table, key, row);
+    Found found = find(txn, table, key, demand);
+    *row = found.image;
+    return end_in_read(txn, table, key, found);
+}
+
+TxnResult txn_read(Txn *txn, Table *table, Key key, const void **row) {
+    return end_statement(txn, read_key(txn, table, key, (Demand){0}, row));
+}
+
+TxnResult txn_lock(Txn *txn, Table *table, Key key, const void **row) {
+    return end_statement(txn, read_key(txn, table, key, (Demand){true, INTENT_LOCK}, row));
+}
+
+static inline TxnResult update_key(Txn *txn, Table *table, Key key, RowEditor *edit, void *context,
+                                   UpdateHint hint) {
+    if (!begin_statement(txn))
+        return TXN_ABORTED;
+    Found found = find(txn, table, key, (Demand){true, INTENT_UPDATE});
+    if (UNLIKELY(result_of(txn, table, found) != TXN_OK))
+        return end_in_read(txn, table, key, found);
+    void *image = begin_write(txn, found.access);
+    breakdown_enter(txn->stopwatch, ACTIVITY_USEFUL);
+    edit(image, context);
+    breakdown_enter(txn->stopwatch, ACTIVITY_PROTOCOL);
+    end_write(txn, found.access, image, hint);
+    return TXN_OK;
+}
+
+TxnResult txn_update(Txn *txn, Table *table, Key key, RowEditor *edit, void *context,
+                     UpdateHint hint) {
+    return end_statement(txn, update_key(txn, table, key, edit, context, hint));
+}
+
+static inline TxnResult insert_key(Txn *txn, Table *table, Key key, const void *row) {
+    if (UNLIKELY(key > KEY_MAX))
+        error_fatal("an insert into %s has a key past KEY_MAX", table->schema.name);
+    if (!begin_statement(txn))
+        return TXN_ABORTED;
+    Found found = find(txn, table, key, (Demand){true, INTENT_INSERT});
+    if (UNLIKELY(!found.image || image_is_present(table, found.image)))
+        return end_in_read(txn, table, key, found) == TXN_OK ? TXN_EXISTS : TXN_ABORTED;
+    void *image = begin_write(txn, found.access);
+    memcpy(image, row, table->schema.row_bytes);
+    image_set_present(table, image, true);
+    found.access->deleted = false;
+    end_write(txn, found.access, image, UPDATE_LAST);
+    return TXN_OK;
+}
+
+TxnResult txn_insert(Txn *txn, Table *table, Key key, const void *row) {
+    return end_statement(txn, insert_key(txn, table, key, row));
+}
+
+static inline TxnResult delete_key(Txn *txn, Table *table, Key key) {
+    if (!begin_statement(txn))
+        return TXN_ABORTED;
+    Found found = find(txn, table, key, (Demand){true, INTENT_DELETE});
+    if (result_of(txn, table, found) != TXN_OK)
+        return end_in_read(txn, table, key, found);
+    void *image = begin_write(txn, found.access);
+    image_set_present(table, image, false);
+    found.access->deleted = true;
+    txn->has_deleted = true;
+    end_write(txn, found.access, image, UPDATE_AGAIN_LATER);
+    return TXN_OK;
+}
+
+TxnResult txn_delete(Txn *txn, Table *table, Key key) {
+    return end_statement(txn, delete_key(txn, table, key));
+}
+
+static TxnResult scan(Txn *txn, Range range, Demand demand, RowVisitor *visit, void *context) {
+    TimedVisitor timed = {txn->stopwatch, visit, context};
+    if (UNLIKELY(txn->stopwatch)) {
+        visit = breakdown_visit;
+        context = &timed;
+    }
+    if (range.table->schema.index != INDEX_ORDERED)
+        error_fatal("a scan of %s needs INDEX_ORDERED", range.table->schema.name);
+    if (!begin_statement(txn))
+        return TXN_ABORTED;
+    range.high = min_u64(range.high, KEY_MAX);
+    if (range.low > range.high)
+        return TXN_OK;
+    if (!CC_HAS_SNAPSHOTS || demand.locks || !engine_keeps_versions())
+        return lookup_scan(txn, range, demand, visit, context);
+    lookup_scan_snapshot(txn, range, visit, context);
+    return TXN_OK;
+}
+
+TxnResult txn_scan(Txn *txn, Table *table, Key low, Key high, RowVisitor *visit, void *context) {
+    Range range = {.table = table, .low = low, .high = high};
+    return end_statement(txn, scan(txn, range, (Demand){0}, visit, context));
+}
+
+TxnResult txn_scan_for_update(Txn *txn, Table *table, Key low, Key high, RowVisitor *visit,
+                              void *context) {
+    Range range = {.table = table, .low = low, .high = high};
+    return end_statement(txn, scan(txn, range, (Demand){true, INTENT_LOCK}, visit, context));
+}

@@ -1,0 +1,33 @@
+/*
+ * Where a protocol changes the row locks, for the rows that are hot. Its cc_types.h defines
+ * HotState, which every queue holds, and CC_HAS_HOT_ROWS and HAS_GROUPS as 0 or 1. The functions
+ * are defined only with HAS_GROUPS, and each is called with the queue open.
+ */
+#pragma once
+
+#include "concurrency_control/parts/row_locks/lock_queue.h"
+
+/* Decides whether a new request for a hot row joins the hot queue or takes the plain lock. */
+bool group_may_join(LockRequest *request);
+
+/* Grants a request of the hot queue, if its turn has come. */
+bool group_try_admit(LockQueue *queue, LockRequest *request);
+
+/* Whether the dependency list lets a plain lock be granted; if so, sets the request's dependency.
+ */
+bool group_allows_plain_lock(const LockQueue *queue, LockRequest *request);
+
+/* The same-hot-row rule: true if the transaction should abort rather than wait for `holder`. */
+bool group_foresees_deadlock(Txn *txn, const Txn *holder);
+
+bool group_has_readers(const LockQueue *queue);
+
+/* Nobody is in the list or leads, and all that was written through it is durable. */
+bool group_is_idle(const LockQueue *queue);
+
+/* Notes the members that a waiting request will have to follow. */
+void group_note_blockers_of_request(const LockQueue *queue, const LockRequest *request);
+
+/* These two are called with no queue open. */
+void group_note_predecessors(Txn *txn);
+unsigned group_membership_count(const Txn *txn);

@@ -1,0 +1,163 @@
+#include "concurrency_control/parts/row_locks/lock_queue.h"
+
+#include "concurrency_control/parts/locking/deadlock.h"
+#include "concurrency_control/parts/row_locks/hot_policy.h"
+#include "system/runtime/pool.h"
+
+static Pool *queue_pool;
+
+void lock_queues_start(void) {
+    queue_pool = pool_create(round_up(sizeof(LockQueue), CACHE_LINE_BYTES));
+}
+
+void lock_queues_close(void) {
+    pool_destroy(queue_pool);
+    queue_pool = NULL;
+}
+
+static void *address_in(uint64_t word) {
+    return (void *)(uintptr_t)(word & ~WORD_FLAGS); /* NOLINT(performance-no-int-to-ptr) */
+}
+
+LockQueue *lock_queue_open(Row *row) {
+    uint64_t word = word_latch(&cc_row(row)->word);
+    if (word & WORD_QUEUE)
+        return address_in(word);
+    LockQueue *queue = pool_take(queue_pool);
+    *queue = (LockQueue){.row = row};
+    if (word & WORD_WRITER)
+        queue->writer = address_in(word);
+    else
+        queue->readers = (uint32_t)(word / WORD_ONE_READER);
+    return queue;
+}
+
+void lock_queue_close(LockQueue *queue) {
+    LatchedWord *word = &cc_row(queue->row)->word;
+    if (queue->heat.is_hot || queue->waiters.first || queue->named_readers.first) {
+        word_unlatch(word, (uintptr_t)queue | WORD_QUEUE);
+        return;
+    }
+    word_unlatch(word, queue->writer ? (uintptr_t)queue->writer | WORD_WRITER
+                                     : queue->readers * WORD_ONE_READER);
+    pool_give(queue_pool, queue);
+}
+
+LockQueue *lock_queue_open_for(const LockEntry *entry) {
+    Row *row = LOAD_ACQUIRE(&entry->row);
+    if (!row)
+        return NULL;
+    LockQueue *queue = lock_queue_open(row);
+    if (LOAD_RELAXED(&entry->row) == row)
+        return queue;
+    lock_queue_close(queue);
+    return NULL;
+}
+
+static bool try_grant(LockQueue *queue, LockRequest *request) {
+    if (HAS_GROUPS && request->in_hot_queue)
+        return group_try_admit(queue, request);
+    bool exclusive = request->entry.mode == LOCK_EXCLUSIVE;
+    if (queue->writer || (exclusive && queue->readers > request->is_upgrade))
+        return false;
+    if (HAS_GROUPS && !group_allows_plain_lock(queue, request))
+        return false;
+
+    CcAccess *lock = &request->access->cc;
+    if (lock->named_reader)
+        list_remove(&queue->named_readers, &lock->named_reader->link);
+    lock->named_reader = NULL;
+    lock->held = request->entry.mode;
+    queue->readers = exclusive ? 0 : queue->readers + 1;
+    queue->writer = exclusive ? request->entry.txn : NULL;
+    return true;
+}
+
+/*
+ * Returns the waiter that the request will stand behind. An upgrade goes first. A transaction that
+ * may be blocking others, or has had to retry, passes younger ones.
+ */
+static Link *place_in_queue(const LockQueue *queue, const LockRequest *request) {
+    const Txn *txn = request->entry.txn;
+    Link *ahead = request->is_upgrade ? NULL : queue->waiters.last;
+    if (txn->accesses->older || txn->retries) {
+        while (ahead && !lock_request_at(ahead)->is_upgrade &&
+               txn_is_older(txn, lock_entry_at(ahead)->txn)) {
+            cost_charge(COST_QUEUE_STEP);
+            ahead = ahead->previous;
+        }
+    }
+    return ahead;
+}
+
+static void enqueue(LockQueue *queue, Link *ahead, LockRequest *request) {
+    STORE_RELAXED(&request->granted, false);
+    list_insert_after(&queue->waiters, ahead, &request->entry.link);
+    STORE_RELEASE(&request->entry.row, queue->row);
+    queue->waiter_count++;
+}
+
+bool lock_queue_submit(LockQueue *queue, LockRequest *request) {
+    Link *ahead = place_in_queue(queue, request);
+    bool overtakes = ahead != queue->waiters.last;
+    if (overtakes && (queue->readers || (HAS_GROUPS && group_has_readers(queue))))
+        request->entry.txn->cc.locker.must_search = true;
+    bool granted = !ahead && try_grant(queue, request);
+    if (!granted)
+        enqueue(queue, ahead, request);
+    if (overtakes)
+        deadlock_note_overtaking(request->entry.txn);
+    return granted;
+}
+
+static void dequeue(LockQueue *queue, LockRequest *request) {
+    list_remove(&queue->waiters, &request->entry.link);
+    STORE_RELEASE(&request->entry.row, NULL);
+    queue->waiter_count--;
+}
+
+void lock_queue_withdraw(LockQueue *queue, LockRequest *request) {
+    dequeue(queue, request);
+    lock_queue_grant_waiters(queue);
+}
+
+void lock_queue_grant_waiters(LockQueue *queue) {
+    while (queue->waiters.first) {
+        cost_charge(COST_QUEUE_STEP);
+        LockRequest *request = lock_request_at(queue->waiters.first);
+        if (!try_grant(queue, request))
+            return;
+        Fiber *fiber = request->entry.txn->fiber;
+        dequeue(queue, request);
+        STORE_RELEASE(&request->granted, true);
+        fiber_wake(fiber);
+    }
+}
+
+void lock_entries_note_blockers(const Link *link, const Txn *txn, LockMode mode) {
+    for (; link; link = link->previous) {
+        cost_charge(COST_QUEUE_STEP);
+        const LockEntry *entry = lock_entry_at(link);
+        if (entry->txn != txn && lock_modes_conflict(entry->mode, mode) &&
+            deadlock_note_blocker(entry->txn) && entry->mode == LOCK_EXCLUSIVE)
+            return;
+    }
+}
+
+void lock_list_blockers(Txn *txn) {
+    const LockRequest *request = &txn->cc.locker.request;
+    LockQueue *queue = lock_queue_open_for(&request->entry);
+    if (queue) {
+        if (queue->writer)
+            deadlock_note_blocker(queue->writer);
+        bool exclusive = request->entry.mode == LOCK_EXCLUSIVE;
+        if ((request->is_upgrade || deadlock_needs_holders(queue->row, exclusive)) && exclusive)
+            lock_entries_note_blockers(queue->named_readers.last, txn, LOCK_EXCLUSIVE);
+        if (HAS_GROUPS)
+            group_note_blockers_of_request(queue, request);
+        lock_entries_note_blockers(request->entry.link.previous, txn, request->entry.mode);
+        lock_queue_close(queue);
+    }
+    if (HAS_GROUPS)
+        group_note_predecessors(txn);
+}

@@ -1,0 +1,69 @@
+# The protocols and the workloads, found by their folders. Here each goes by its name on the
+# command line.
+
+quote = '$(subst ','\'',$1)'
+
+# One word for each: protocol:TWO_PL:2pl:ITS_DEF_FILE:ITS_FOLDER:PART:PART
+read_catalog = $(shell scripts/make/catalog/read $(call quote,$1) || echo failed)
+EXTRA_FOLDER := $(value EXTRA)
+CATALOG := $(call read_catalog,$(EXTRA_FOLDER))
+
+CC_ALG := $(shell awk '$$1 ~ /^.define$$/ && $$2 == "CC_ALG" { print $$3 }' config.h)
+WANTED := $(shell echo $(call quote,$(CC_ALG)) | tr a-z- A-Z_)
+chosen_in = $(firstword $(foreach row,$(filter protocol:%,$1), \
+    $(if $(filter $(WANTED) $(CC_ALG),$(wordlist 2,3,$(subst :, ,$(row)))), \
+    $(word 3,$(subst :, ,$(row))))))
+
+# A CC_ALG that only the last EXTRA had can mean nothing else.
+ifeq ($(EXTRA_FOLDER)$(call chosen_in,$(CATALOG))$(filter failed,$(CATALOG)),)
+ifneq ($(wildcard build/extra/.),)
+EXTRA_FOLDER := build/extra
+CATALOG := $(call read_catalog,$(EXTRA_FOLDER))
+endif
+endif
+ifneq ($(filter failed,$(CATALOG)),)
+$(error cannot list the protocols and workloads)
+endif
+
+# $(call read_protocol,CC_ALG,NAME,DEF_FILE,FOLDERS)
+define read_protocol
+CC_ALGS += $1
+PROTOCOLS += $2
+folder.$2 := $(firstword $4)
+declarations.$2 := $(wildcard $3)
+sources.$2 := $(sort $(wildcard $(addsuffix /*.c,concurrency_control/engine $4)))
+defines.$2 := -DCC_ALG=$1 -DCC_NAME='"$2"' -DCC_TYPES='"$(firstword $4)/cc_types.h"'
+endef
+
+# $(call read_workload,SYMBOL,NAME,DEF_FILE,FOLDER)
+define read_workload
+WORKLOADS += $2
+WORKLOAD_FOLDERS += $4
+workload_declarations.$2 := $(if $4,$3,$(wildcard benchmarks/parameters.def))
+workload_sources.$2 := $(if $4,$(sort $(wildcard $4/*.c)))
+endef
+
+CC_ALGS :=
+PROTOCOLS :=
+WORKLOADS :=
+WORKLOAD_FOLDERS :=
+read_row = $(eval $(call read_$(word 1,$1),$(word 2,$1),$(word 3,$1),$(word 4,$1),$(wordlist 5,99,$1)))
+$(foreach row,$(CATALOG),$(call read_row,$(subst :, ,$(row))))
+PROTOCOL_FOLDERS := $(foreach protocol,$(PROTOCOLS),$(folder.$(protocol)))
+
+CHOSEN := $(call chosen_in,$(CATALOG))
+ifeq ($(CHOSEN),)
+$(error CC_ALG is '$(CC_ALG)', which is no protocol; choose one of $(strip $(CC_ALGS)), \
+    or name its place with EXTRA=DIR)
+endif
+
+# Those that tests/cli/ runs under the sanitizers; tests/protocol/ runs them all.
+SANITIZED_PROTOCOLS := 2pl group-lock silo
+
+# Each list is a target, so that make reads its date only once it is up to date.
+LISTS := $(patsubst %,build/include/catalog/%.def,claims explored parameters protocols tuning workloads)
+.PHONY: lists
+lists:
+	scripts/make/catalog/read $(call quote,$(EXTRA_FOLDER)) build/include >/dev/null
+$(LISTS): lists
+	:

@@ -1,6 +1,0 @@
-/* rundb calibrate: measures this engine's primitives on this machine, and writes their profile. */
-#pragma once
-
-#include "system/driver/command.h"
-
-Status command_calibrate(char **arguments);

@@ -1,0 +1,7 @@
+/* rundb recover --log-dir DIR */
+#pragma once
+
+#include "system/driver/commands/command.h"
+
+/* Takes the whole command line. */
+Status command_recover(char **arguments);

@@ -1,0 +1,143 @@
+#include "system/driver/commands/run_command.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include "system/driver/commands/replica/local_replicas.h"
+#include "system/driver/output/ack_log.h"
+#include "system/driver/output/columns.h"
+#include "system/driver/output/dbx1000_summary.h"
+#include "system/driver/output/dump.h"
+#include "system/driver/output/output_file.h"
+#include "system/driver/output/provenance.h"
+#include "system/driver/output/results_file.h"
+#include "system/driver/output/summary.h"
+#include "system/driver/output/timeline.h"
+#include "system/driver/run/log_folder.h"
+#include "system/driver/run/prediction.h"
+#include "system/driver/run/progress.h"
+#include "system/driver/run/signals.h"
+
+static bool check_outputs(const Settings *settings, const Csv *header, Error *error) {
+    int mode = fcntl(STDOUT_FILENO, F_GETFL);
+    if (mode < 0 || (mode & O_ACCMODE) == O_RDONLY)
+        return error_set(error, "standard output is not open for writing");
+    return (!settings->summary_file ||
+            output_file_check(settings, "-o", settings->summary_file, error)) &&
+           (!settings->csv || results_file_check(settings->csv, header, error)) &&
+           (!settings->dump || dump_check(settings->dump, settings->csv, "--csv", error)) &&
+           (!settings->history ||
+            output_file_check(settings, "--history", settings->history, error)) &&
+           (!settings->ack_log ||
+            output_file_check(settings, "--ack-log", settings->ack_log, error)) &&
+           (!settings->timeline ||
+            output_file_check(settings, "--timeline", settings->timeline, error));
+}
+
+static Status save_row(const Settings *settings, const Csv *header, const Results *results) {
+    Error error;
+    Status status = STATUS_OK;
+    Csv row = columns_row(settings, results);
+    if (!results_file_append(settings->csv, header, &row, &error)) {
+        status = complain(STATUS_FAILED, &error);
+        fprintf(stderr, "rundb: the row that was not saved:\n%.*s%.*s", (int)header->length,
+                header->text, (int)row.length, row.text);
+    }
+    csv_free(&row);
+    return status;
+}
+
+static Status save_tables(const char *folder) {
+    Error error;
+    progress_show("writing the tables");
+    bool written = dump_write(folder, &error);
+    progress_clear();
+    return written ? STATUS_OK : complain(STATUS_FAILED, &error);
+}
+
+static Status save_file(const char *option, const char *path, OutputPrinter *print) {
+    Error error;
+    progress_show(phrase_of("writing the file of %s", option).text);
+    bool written = output_file_write(option, path, print, &error);
+    progress_clear();
+    return written ? STATUS_OK : complain(STATUS_FAILED, &error);
+}
+
+/* One output's failure does not cost the others. */
+static Status deliver(const Settings *settings, const Csv *header, const Results *results) {
+    bool failed = !results->verified;
+    if (!settings->csv || !results_file_is_stdout(settings->csv)) {
+        summary_print(stdout, settings, results);
+        if (flush_stdout() != STATUS_OK) {
+            summary_print(stderr, settings, results);
+            failed = true;
+        }
+    }
+    if (results->violation.text[0])
+        fprintf(stderr, "rundb: verification failed: %s\n", results->violation.text);
+    if (results->anomaly.text[0])
+        fprintf(stderr, "rundb: --check failed: %s\n", results->anomaly.text);
+    if (settings->csv)
+        failed |= save_row(settings, header, results) != STATUS_OK;
+    Error error;
+    if (settings->summary_file && !dbx1000_write_summary(settings, results, &error))
+        failed |= complain(STATUS_FAILED, &error) != STATUS_OK;
+    if (settings->dump)
+        failed |= save_tables(settings->dump) != STATUS_OK;
+    if (settings->history)
+        failed |= save_file("--history", settings->history,
+                            options_workload(settings)->historian->print) != STATUS_OK;
+    if (settings->timeline)
+        failed |= save_file("--timeline", settings->timeline, timeline_print) != STATUS_OK;
+    return failed ? STATUS_FAILED : STATUS_OK;
+}
+
+static Status print_header_if_asked(const Settings *settings, const Csv *header) {
+    if (settings->csv && results_file_is_stdout(settings->csv))
+        fwrite(header->text, 1, header->length, stdout);
+    return flush_stdout();
+}
+
+static Status measure(Settings *settings, const Csv *header) {
+    Error error;
+    if (!prediction_prepare(settings, &error) || !run_prepare(settings, &error) ||
+        !check_outputs(settings, header, &error) || !local_replicas_check(settings, &error) ||
+        (settings->log_dir && !SIMULATED && !log_folder_make(settings, &error)))
+        return complain(STATUS_BAD_INPUT, &error);
+    if (settings->dry_run)
+        return print_header_if_asked(settings, header);
+    if (settings->ack_log && !ack_log_open(settings, &error))
+        return complain(STATUS_BAD_INPUT, &error);
+    if (!signals_listen(&error))
+        return complain(STATUS_FAILED, &error);
+    progress_show("loading");
+    Results results;
+    bool has_result = local_replicas_start(settings, &error) &&
+                      run_execute(settings, progress_reporter(), &results, &error);
+    local_replicas_stop();
+    progress_clear();
+    Status status =
+        has_result ? deliver(settings, header, &results) : complain(STATUS_FAILED, &error);
+    if (!ack_log_close(&error))
+        status = complain(STATUS_FAILED, &error);
+    signals_close();
+    return status;
+}
+
+Status command_run(char **arguments) {
+    Settings settings;
+    Status status;
+    if (!command_begin(arguments, 1, &settings, &status))
+        return status;
+    if (settings.version) {
+        printf("rundb (HotRow) %s, commit %s, %s, %s, build %s\n", provenance_version(),
+               provenance_commit(), engine_protocol_name(), provenance_compiler().text,
+               provenance_build(&settings).text);
+        return flush_stdout();
+    }
+    Csv header = columns_header();
+    status = measure(&settings, &header);
+    run_close();
+    csv_free(&header);
+    return status;
+}

@@ -1,6 +1,0 @@
-/* --help, from the option table. */
-#pragma once
-
-#include <stdio.h>
-
-void help_print(FILE *out);

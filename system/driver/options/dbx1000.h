@@ -1,0 +1,22 @@
+/* DBx1000's short flags; see docs/from-dbx1000.md. */
+#pragma once
+
+#include "system/driver/options/options.h"
+
+/* What the short flags of one command line have said so far; all zero at first. */
+typedef struct ShortFlags {
+    const char *ycsb; /* the last of each kind, as typed */
+    const char *tpcc;
+    const char *reads;
+    double read_ratio;
+} ShortFlags;
+
+/* Applies the flag at `*arguments`, and moves past it and its value. */
+bool dbx1000_take_flag(ShortFlags *flags, Settings *settings, char *const **arguments,
+                       Error *error);
+
+/* After the last argument: applies what the flags imply together. */
+bool dbx1000_finish_flags(const ShortFlags *flags, Settings *settings, Error *error);
+
+/* False, with advice, for a flag of DBx1000's that has no meaning here. */
+bool dbx1000_check_flag(const char *argument, Error *error);

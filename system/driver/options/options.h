@@ -1,0 +1,115 @@
+/* The one table of options, made from the folders' .def files, and the settings that it fills. */
+#pragma once
+
+#include "benchmarks/workload.h"
+#include "concurrency_control/engine/tuning.h"
+#include "system/driver/options/profile.h"
+#include "system/driver/options/value.h"
+
+/* Positions in the table: OPTION_threads, OPTION_rows, ... */
+typedef enum OptionId {
+#define SETTING(field, ...) OPTION_##field,
+#define CONTROL SETTING
+#include "system/driver/options/options.def"
+
+#include "catalog/parameters.def"
+#include "catalog/tuning.def"
+#undef CONTROL
+#undef SETTING
+    OPTION_COUNT
+} OptionId;
+
+typedef enum OptionGroup {
+    GROUP_RUN,
+    GROUP_WORKLOAD,
+    GROUP_TUNING,
+    GROUP_CONTROL,
+} OptionGroup;
+
+typedef struct Option {
+    const char *name;
+    const char *field;
+    ValueType type;
+    const char *initial;
+    const char *topic; /* in --help; empty unless the option is the driver's */
+    const char *help;
+    OptionGroup group;
+    size_t offset; /* of the value, in Settings */
+    size_t size;
+} Option;
+
+/* A protocol's or a workload's use of an option. Under that owner, its form replaces the Option's.
+ */
+typedef struct Claim {
+    const char *owner; /* empty for all */
+    OptionId id;
+    bool is_changeable;
+    ValueType type;
+    const char *initial;
+    const char *help;
+    const char *explored; /* values for `rundb explore` to draw from */
+} Claim;
+
+typedef struct Settings {
+#define SETTING(field, option, kind, ...) Setting_##kind field;
+#define CONTROL SETTING
+#include "system/driver/options/options.def"
+#undef CONTROL
+#undef SETTING
+    Parameters parameters;
+    Tuning tuning;
+    const char *help_topic;
+    Profile costs;                /* what --profile names, in a simulated run */
+    bool given[OPTION_COUNT];     /* by the user */
+    bool suggested[OPTION_COUNT]; /* by the workload's Scenario */
+} Settings;
+
+typedef struct Protocol {
+    const char *name;
+    const char *summary;
+} Protocol;
+
+extern const Option options[OPTION_COUNT];
+
+/* These end in a NULL name, or a NULL owner. */
+extern const Protocol protocols[];
+extern const Claim claims[];
+
+/* Whether the claim is that of the settings' protocol or workload. */
+bool claim_holds(const Claim *claim, const Settings *settings);
+
+/* NULL if neither the protocol nor the workload has the option. */
+const Claim *options_claim(const Settings *settings, OptionId id);
+
+/* Those that claim it, as a list with commas. */
+Phrase options_owners(OptionId id);
+
+Settings options_defaults(void);
+
+/* Gives one option the default that it has under the settings' protocol and workload. */
+void options_reset(Settings *settings, OptionId id);
+
+/* A name has no dashes before it. OPTION_COUNT if no folder in this build has such an option. */
+OptionId options_id(const char *name);
+
+/* The same, with NULL and a message for the user. */
+const Option *options_find(const char *name, Error *error);
+
+/* The settings may keep the pointer `text`. */
+bool options_set(Settings *settings, const char *name, const char *text, Error *error);
+
+/* What options_set accepts, which may be too long for a Phrase. */
+Error options_describe(const Settings *settings, const Option *option);
+
+/* Never NULL once the settings are resolved. */
+const Workload *options_workload(const Settings *settings);
+
+/* A workload option's flag in Parameters.has. */
+bool *options_has_parameter(Settings *settings, OptionId id);
+
+/* Whether the option means nothing without --rate, or without replicas. */
+bool options_needs_rate(OptionId id);
+bool options_needs_replicas(OptionId id);
+
+/* The option's value as in the CSV; empty if it did not shape the run, or is OPTION_COUNT. */
+Phrase options_cell(const Settings *settings, OptionId id);

@@ -1,0 +1,95 @@
+#include "system/driver/options/resolve.h"
+
+#include "system/driver/options/scenario.h"
+#include "system/runtime/runtime.h"
+
+/* Enough for 250,000 requests a second that take 1 ms each. */
+#define OPEN_LOOP_CLIENTS 256
+#define DEFAULT_INTERVALS 100
+
+static bool refuse_for_workload(const Settings *settings, OptionId id, Error *error) {
+    return error_set(error, "--%s is not an option of --workload %s; it belongs to: %s",
+                     options[id].name, settings->workload, options_owners(id).text);
+}
+
+static bool resolve_parameters(Settings *settings, Error *error) {
+    for (OptionId id = 0; id < OPTION_COUNT; id++) {
+        if (options[id].group != GROUP_WORKLOAD)
+            continue;
+        const Claim *claim = options_claim(settings, id);
+        if (settings->given[id] && !claim)
+            return refuse_for_workload(settings, id, error);
+        if (!settings->given[id] && !settings->suggested[id])
+            options_reset(settings, id);
+        *options_has_parameter(settings, id) = claim && (settings->given[id] || claim->initial[0]);
+    }
+    if (settings->properties && !options_claim(settings, OPTION_properties))
+        return refuse_for_workload(settings, OPTION_properties, error);
+    settings->parameters.properties = settings->properties;
+    settings->parameters.seed = settings->seed;
+    settings->parameters.clients = (unsigned)settings->clients;
+    return true;
+}
+
+static bool resolve_open_loop(Settings *settings, Error *error) {
+    for (OptionId id = 0; id < OPTION_COUNT; id++) {
+        if (options_needs_rate(id) && settings->given[id] && settings->rate == 0)
+            return error_set(error, "--%s belongs to an open loop; give --rate too",
+                             options[id].name);
+    }
+    if (settings->rate > 0 && settings->clients == 0)
+        settings->clients = max_u64(settings->threads, OPEN_LOOP_CLIENTS);
+    scenario_suggest_changes(settings);
+    return true;
+}
+
+static bool resolve_interval(Settings *settings, Error *error) {
+    if (!settings->timeline)
+        return !settings->given[OPTION_interval] ||
+               error_set(error, "--interval is the step of a timeline; give --timeline too");
+    Nanos share = (settings->duration + DEFAULT_INTERVALS - 1) / DEFAULT_INTERVALS;
+    if (settings->interval == 0)
+        settings->interval = settings->txns ? 100 * MILLISECOND : max_u64(share, MILLISECOND);
+    if (settings->duration > settings->interval * MAX_INTERVALS)
+        return error_set(error,
+                         "a timeline has at most %d rows; raise --interval, or shorten --duration",
+                         MAX_INTERVALS);
+    return true;
+}
+
+bool options_resolve(Settings *settings, Error *error) {
+    if (!options_workload(settings))
+        return error_set(error, "this build has no workload %s; choose one with --workload",
+                         settings->workload);
+    scenario_suggest_options(settings);
+    if (settings->txns > 0) {
+        if (settings->given[OPTION_duration])
+            return error_set(error, "--txns and --duration both end the run; give one of them");
+        if (settings->given[OPTION_warmup] && settings->warmup > 0)
+            return error_set(error, "--txns measures every transaction; leave out --warmup");
+        settings->duration = settings->warmup = 0;
+    }
+    if (settings->history && !options_workload(settings)->historian)
+        return refuse_for_workload(settings, OPTION_history, error);
+    if (settings->ack_log && !options_workload(settings)->acknowledged_id)
+        return refuse_for_workload(settings, OPTION_ack_log, error);
+    if (settings->threads == 0)
+        settings->threads = min_u64(runtime_cpu_count(), MAX_THREADS);
+    if (!resolve_open_loop(settings, error) || !resolve_interval(settings, error))
+        return false;
+    if (settings->clients == 0)
+        settings->clients = settings->threads;
+    return resolve_parameters(settings, error);
+}
+
+bool options_take_default_txns(Settings *settings, Error *error) {
+    if (!settings->parameters.default_txns || settings->txns || settings->given[OPTION_duration])
+        return true;
+    if (settings->given[OPTION_warmup] && settings->warmup > 0)
+        return error_set(error,
+                         "--warmup needs --duration: operationcount measures every transaction");
+    settings->txns = settings->parameters.default_txns;
+    settings->given[OPTION_txns] = true;
+    settings->duration = settings->warmup = 0;
+    return true;
+}

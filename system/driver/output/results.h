@@ -1,0 +1,79 @@
+/* What a run counts, and what the outputs then show. */
+#pragma once
+
+#include "concurrency_control/engine/breakdown.h"
+#include "concurrency_control/engine/engine.h"
+#include "storage/check/check.h"
+#include "storage/log/replication.h"
+#include "system/driver/options/options.h"
+#include "system/driver/output/histogram.h"
+
+typedef enum Failure {
+    FAILURE_REJECTED, /* the backlog was full */
+    FAILURE_EXPIRED,  /* the deadline passed before it ran */
+    FAILURE_ABORTED,  /* it ran, and was rolled back after the deadline */
+    FAILURE_LATE,     /* it committed after the deadline */
+    FAILURE_COUNT,
+} Failure;
+
+/* carried_in + offered = the window's commits, intended rollbacks and failures + unfinished. */
+typedef struct RequestCounts {
+    uint64_t carried_in;
+    uint64_t offered;
+    uint64_t failed[FAILURE_COUNT];
+    uint64_t unfinished;
+    Nanos last_failure;
+} RequestCounts;
+
+static inline uint64_t requests_failed(const RequestCounts *counts) {
+    uint64_t total = 0;
+    for (Failure failure = 0; failure < FAILURE_COUNT; failure++)
+        total += counts->failed[failure];
+    return total;
+}
+
+typedef struct Statistics {
+    uint64_t aborts[ABORT_CAUSE_COUNT];
+    TxnCounters work; /* of the transactions that finished, by commit or intended rollback */
+    Breakdown times;  /* with --breakdown */
+    Nanos last_finish;
+    RequestCounts requests; /* with --rate */
+    Histogram latency;      /* its count is that of the commits */
+} Statistics;
+
+static inline uint64_t statistics_protocol_aborts(const Statistics *measured) {
+    return measured->aborts[ABORT_CASCADE] + measured->aborts[ABORT_DEADLOCK] +
+           measured->aborts[ABORT_TIMEOUT] + measured->aborts[ABORT_CONFLICT];
+}
+
+/* Over the whole run, the warm-up too. */
+typedef struct LogTotals {
+    uint64_t bytes;
+    uint64_t syncs; /* groups that went through the sync stage */
+    ReplicationSummary replicas;
+} LogTotals;
+
+typedef struct Results {
+    Nanos window;
+    Statistics measured;
+    Histogram by_type[MAX_TXN_TYPES]; /* the latencies again, by Workload.txn_types */
+    uint64_t total_committed;         /* in the window or not: what the tables hold */
+    double cpu_percent;
+    bool interrupted;
+    bool verified;
+    Error violation; /* of the workload's invariants; empty if they held */
+    Error anomaly;   /* what --check found; empty if nothing */
+    CheckSummary checked;
+    LogTotals log;
+} Results;
+
+extern const char *const failure_names[FAILURE_COUNT];
+extern const char *const activity_names[ACTIVITY_COUNT];
+
+double results_seconds(const Results *results);
+
+/* By commit or intended rollback. */
+double statistics_finished(const Statistics *measured);
+
+/* For the workload's per_minute_column. */
+double results_per_minute(const Workload *workload, const Results *results);

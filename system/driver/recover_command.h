@@ -1,7 +1,0 @@
-/* rundb recover --log-dir DIR */
-#pragma once
-
-#include "system/driver/command.h"
-
-/* Takes the whole command line. */
-Status command_recover(char **arguments);

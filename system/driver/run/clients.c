@@ -1,0 +1,371 @@
+#include "system/driver/run/clients.h"
+
+#include <inttypes.h>
+
+#include "storage/log/commit_queue.h"
+#include "system/driver/options/scenario.h"
+#include "system/driver/output/ack_log.h"
+#include "system/driver/output/timeline.h"
+#include "system/driver/run/arrivals.h"
+#include "system/runtime/memory.h"
+#include "system/runtime/runtime.h"
+
+/* Far from the streams that loaders number by row. */
+#define INPUT_STREAMS ((uint64_t)1 << 62)
+#define ROLLBACK_STREAMS ((uint64_t)1 << 63)
+
+#define CHECKS_PER_CLOCK_READING 32
+#define TIMEOUTS_BEFORE_PAUSING 8
+
+/* Written only by the fibers of one worker. */
+typedef struct WorkerTally {
+    OWN_CACHE_LINE _Atomic uint64_t total_committed;
+    unsigned stop_checks;
+    bool stopping;
+    uint64_t impossible_commits;
+    Histogram *by_type; /* NULL if the workload has no types */
+    Statistics measured;
+} WorkerTally;
+
+/* On the client's own stack, so that clients of different workers share no cache line. */
+typedef struct Session {
+    Client client;
+    Txn *txn;
+    WorkerTally *tally;
+    Random rollbacks;
+} Session;
+
+static struct {
+    OWN_CACHE_LINE const Settings *settings;
+    const Workload *workload;
+    const Historian *historian; /* NULL without --history */
+    const Window *window;
+    Client *clients;
+    WorkerTally *tallies;
+    Fiber **fibers; /* the clients', then the dispatchers' */
+    unsigned fiber_count;
+    _Atomic unsigned ready;
+    _Atomic bool released;
+} load;
+
+/*
+ * Spares a short transaction a second reading of the clock. The last reading shows the
+ * window's end; only a run that fails needs the runtime's word, and that may come a little late.
+ */
+static inline bool is_stopping(WorkerTally *tally) {
+    if (UNLIKELY(tally->stop_checks++ % CHECKS_PER_CLOCK_READING == 0))
+        tally->stopping = runtime_stopping();
+    return tally->stopping || clock_recent() >= LOAD_RELAXED(&load.window->closes);
+}
+
+static NOINLINE AbortCause fail_workload(const char *fault) {
+    runtime_fail("a %s transaction %s", load.workload->name, fault);
+    return ABORT_STOPPED;
+}
+
+/* A weaker level permits it, so there it is a result and not a fault of the engine. */
+static NOINLINE AbortCause note_impossible_commit(WorkerTally *tally) {
+    if (load.settings->isolation == ISOLATION_SERIALIZABLE)
+        return fail_workload("saw what no serial order could show, and was allowed to commit");
+    tally->impossible_commits++;
+    return ABORT_NONE;
+}
+
+/* ABORT_NONE if the attempt committed. */
+static inline AbortCause attempt(Session *session, bool means_to_roll_back) {
+    Outcome outcome = load.workload->execute(session->txn, &session->client);
+    if (UNLIKELY(outcome == OUTCOME_ROLLBACK ||
+                 (outcome == OUTCOME_COMMIT && means_to_roll_back))) {
+        txn_rollback(session->txn);
+        return ABORT_USER;
+    }
+    if (LIKELY(outcome != OUTCOME_ABORTED && txn_commit(session->txn))) {
+        if (UNLIKELY(load.settings->log_dir && commit_queue_has_failed()))
+            return ABORT_STOPPED;
+        if (UNLIKELY(outcome == OUTCOME_IMPOSSIBLE))
+            return note_impossible_commit(session->tally);
+        return ABORT_NONE;
+    }
+    AbortCause cause = txn_rollback(session->txn);
+    return cause == ABORT_USER ? fail_workload("gave up although nothing had aborted it") : cause;
+}
+
+static inline void announce_attempt(Session *session) {
+    if (UNLIKELY(load.historian))
+        load.historian->attempt_begins(&session->client);
+}
+
+static void record_abort(WorkerTally *tally, AbortCause cause, Nanos moment) {
+    if (!window_holds(load.window, moment))
+        return;
+    tally->measured.aborts[cause]++;
+    if (load.settings->timeline)
+        timeline_tally(moment)->aborted++;
+}
+
+/* A timeout spares no one for their age, so equal waits can abort each other in step for ever. */
+static NOINLINE void fall_out_of_step(const Session *session, Nanos deadline) {
+    Nanos now = clock_now();
+    Random random = random_stream(now, session->client.id);
+    Nanos pause = random_below(&random, 4 * load.settings->tuning.lock_timeout);
+    fiber_sleep_until(min_u64(now + pause, deadline));
+}
+
+/*
+ * Retries until the end is a commit (ABORT_NONE), ABORT_USER or ABORT_STOPPED; or ABORT_TIMEOUT,
+ * once the deadline has passed.
+ */
+static inline AbortCause transact(Session *session, Nanos submitted, Nanos deadline) {
+    double abort_ratio = load.settings->abort_ratio;
+    bool means_to_roll_back = abort_ratio > 0 && random_chance(&session->rollbacks, abort_ratio);
+    load.workload->generate(&session->client);
+    announce_attempt(session);
+    txn_begin(session->txn, submitted);
+    for (unsigned timeouts = 0;;) {
+        AbortCause cause = attempt(session, means_to_roll_back);
+        if (UNLIKELY(load.historian))
+            load.historian->attempt_ended(&session->client, cause == ABORT_NONE);
+        if (LIKELY(cause == ABORT_NONE) || cause == ABORT_USER || cause == ABORT_STOPPED)
+            return cause;
+        Nanos aborted = clock_now();
+        if (cause == ABORT_TIMEOUT && ++timeouts > TIMEOUTS_BEFORE_PAUSING)
+            fall_out_of_step(session, deadline);
+        fiber_yield();
+        if (deadline != NEVER && clock_now() >= deadline)
+            return ABORT_TIMEOUT;
+        record_abort(session->tally, cause, aborted);
+        if (runtime_stopping())
+            return ABORT_STOPPED;
+        announce_attempt(session);
+        txn_retry(session->txn);
+    }
+}
+
+static inline void note_commit(Session *session) {
+    WorkerTally *tally = session->tally;
+    STORE_RELAXED(&tally->total_committed, LOAD_RELAXED(&tally->total_committed) + 1);
+    if (load.workload->committed)
+        load.workload->committed(&session->client);
+    if (UNLIKELY(load.settings->ack_log))
+        ack_log_add(load.workload->acknowledged_id(&session->client));
+}
+
+static NOINLINE void record_in_timeline(bool committed, Nanos submitted, Nanos finished) {
+    IntervalTally *interval = timeline_tally(finished);
+    if (committed)
+        histogram_add(&interval->latency, finished - submitted);
+    else
+        interval->user_aborts++;
+}
+
+/* For a commit or an intended rollback in the window. */
+static inline void record(Session *session, bool committed, Nanos submitted, Nanos finished) {
+    WorkerTally *tally = session->tally;
+    if (UNLIKELY(load.settings->timeline))
+        record_in_timeline(committed, submitted, finished);
+    Statistics *measured = &tally->measured;
+    if (LIKELY(committed))
+        histogram_add(&measured->latency, finished - submitted);
+    else
+        measured->aborts[ABORT_USER]++;
+    if (tally->by_type && committed)
+        histogram_add(&tally->by_type[session->client.txn_type], finished - submitted);
+    const TxnCounters *counters = txn_counters(session->txn);
+    measured->work.statements += counters->statements;
+    measured->work.lock_objects += counters->lock_objects;
+    measured->work.lock_wait += counters->lock_wait;
+    measured->last_finish = finished;
+}
+
+/* A fixed share, so that which transactions run does not depend on the protocol's timing. */
+static uint64_t quota_of(unsigned client) {
+    const Settings *settings = load.settings;
+    if (settings->txns == 0)
+        return UINT64_MAX;
+    return settings->txns / settings->clients + (client < settings->txns % settings->clients);
+}
+
+/* False if the run stopped first. */
+static bool await_release(unsigned place) {
+    load.fibers[place] = fiber_self();
+    atomic_fetch_add(&load.ready, 1);
+    while (!atomic_load(&load.released) && !runtime_stopping())
+        fiber_park(NEVER);
+    return atomic_load(&load.released);
+}
+
+static void run_closed_loop(Session *session) {
+    Nanos submitted = clock_now();
+    for (uint64_t quota = quota_of(session->client.id); session->client.sequence < quota;) {
+        fiber_yield();
+        if (UNLIKELY(is_stopping(session->tally)))
+            break;
+        AbortCause end = transact(session, submitted, NEVER);
+        if (UNLIKELY(end == ABORT_STOPPED))
+            break;
+        Nanos finished = clock_now();
+        if (LIKELY(end == ABORT_NONE))
+            note_commit(session);
+        if (window_holds(load.window, finished))
+            record(session, end == ABORT_NONE, submitted, finished);
+        session->client.sequence++;
+        submitted = finished;
+    }
+}
+
+static void serve(Session *session, Nanos planned, Nanos deadline) {
+    txn_set_deadline(session->txn, deadline);
+    AbortCause end = transact(session, planned, deadline);
+    Nanos finished = end == ABORT_STOPPED ? NEVER : clock_now();
+    if (end == ABORT_NONE)
+        note_commit(session);
+    if (end == ABORT_TIMEOUT || finished > deadline)
+        requests_fail(planned, finished, end == ABORT_NONE ? FAILURE_LATE : FAILURE_ABORTED);
+    else if (requests_end(planned, finished))
+        record(session, end == ABORT_NONE, planned, finished);
+    if (end == ABORT_TIMEOUT || end == ABORT_USER)
+        txn_abandon(session->txn);
+    session->client.sequence++;
+}
+
+static void run_open_loop(Session *session) {
+    double span = (double)scenario_span(load.settings);
+    for (Nanos planned; (planned = requests_await()) != NEVER;) {
+        Nanos deadline = requests_deadline(planned);
+        if (runtime_stopping()) {
+            requests_end(planned, NEVER);
+            return;
+        }
+        session->client.arrival = ((double)planned - (double)load.window->opens) / span;
+        if (clock_recent() > deadline)
+            requests_fail(planned, clock_recent(), FAILURE_EXPIRED);
+        else
+            serve(session, planned, deadline);
+    }
+}
+
+static void dispatcher_main(UNUSED void *argument) {
+    requests_dispatch(await_release((unsigned)load.settings->clients + runtime_worker_index()));
+}
+
+static void client_main(void *argument) {
+    Client *home = argument;
+    Session session = {
+        .client = *home,
+        .txn = engine_attach_client(home->id),
+        .tally = &load.tallies[runtime_worker_index()],
+        .rollbacks = random_stream(load.settings->seed, ROLLBACK_STREAMS + home->id),
+    };
+    bool started = await_release(home->id);
+    Stopwatch stopwatch;
+    bool is_timed = started && load.settings->breakdown;
+    if (is_timed)
+        breakdown_start(session.txn, &stopwatch, load.window->opens, &load.window->closes);
+    if (started && load.settings->rate > 0)
+        run_open_loop(&session);
+    else if (started)
+        run_closed_loop(&session);
+    if (is_timed)
+        breakdown_stop(session.txn, &session.tally->measured.times);
+    engine_detach_client(session.txn);
+    *home = session.client;
+}
+
+/* Returns their number. */
+static unsigned spawn_dispatchers(void) {
+    if (load.settings->rate == 0)
+        return 0;
+    requests_open(load.settings, load.window);
+    for (unsigned worker = 0; worker < requests_worker_count(); worker++)
+        fiber_spawn(worker, dispatcher_main, NULL);
+    return requests_worker_count();
+}
+
+void clients_spawn(const Settings *settings, const Window *window) {
+    load.settings = settings;
+    load.workload = options_workload(settings);
+    load.historian = settings->history ? load.workload->historian : NULL;
+    load.window = window;
+    load.ready = 0;
+    load.released = false;
+    load.fiber_count = (unsigned)settings->clients + spawn_dispatchers();
+    load.fibers = memory_allocate(load.fiber_count * sizeof(Fiber *));
+    load.tallies = memory_allocate(settings->threads * sizeof(WorkerTally));
+    load.clients = memory_allocate(settings->clients * sizeof(Client));
+    for (unsigned id = 0; id < settings->clients; id++) {
+        load.clients[id] = (Client){
+            .id = id,
+            .random = random_stream(settings->seed, INPUT_STREAMS + id),
+            .state = memory_allocate(load.workload->client_bytes()),
+        };
+        fiber_spawn(id % (unsigned)settings->threads, client_main, &load.clients[id]);
+    }
+    unsigned types = workload_type_count(load.workload);
+    for (unsigned worker = 0; types > 0 && worker < settings->threads; worker++)
+        load.tallies[worker].by_type = memory_allocate(types * sizeof(Histogram));
+}
+
+void clients_close(void) {
+    if (load.settings->rate > 0)
+        requests_close();
+    for (unsigned id = 0; id < load.settings->clients; id++)
+        memory_free(load.clients[id].state);
+    for (unsigned worker = 0; worker < load.settings->threads; worker++)
+        memory_free(load.tallies[worker].by_type);
+    memory_free(load.clients);
+    memory_free(load.tallies);
+    memory_free(load.fibers);
+}
+
+bool clients_await_ready(void) {
+    while (atomic_load(&load.ready) < load.fiber_count) {
+        if (!fiber_sleep_until(clock_now() + 100 * MICROSECOND))
+            return false;
+    }
+    return true;
+}
+
+void clients_release(void) {
+    atomic_store(&load.released, true);
+    for (unsigned id = 0; id < load.fiber_count; id++)
+        fiber_wake(load.fibers[id]);
+}
+
+uint64_t clients_total_committed(void) {
+    uint64_t total = 0;
+    for (unsigned worker = 0; worker < load.settings->threads; worker++)
+        total += LOAD_RELAXED(&load.tallies[worker].total_committed);
+    return total;
+}
+
+void clients_add_statistics(Statistics *total, Histogram by_type[MAX_TXN_TYPES]) {
+    if (load.settings->rate > 0)
+        requests_add_counts(&total->requests);
+    total->last_finish = total->requests.last_failure;
+    for (unsigned worker = 0; worker < load.settings->threads; worker++) {
+        const Statistics *part = &load.tallies[worker].measured;
+        for (AbortCause cause = 0; cause < ABORT_CAUSE_COUNT; cause++)
+            total->aborts[cause] += part->aborts[cause];
+        total->work.statements += part->work.statements;
+        total->work.lock_objects += part->work.lock_objects;
+        total->work.lock_wait += part->work.lock_wait;
+        breakdown_add(&total->times, &part->times);
+        total->last_finish = max_u64(total->last_finish, part->last_finish);
+        histogram_merge(&total->latency, &part->latency);
+        for (unsigned type = 0; type < workload_type_count(load.workload); type++)
+            histogram_merge(&by_type[type], &load.tallies[worker].by_type[type]);
+    }
+}
+
+bool clients_verify(Error *error) {
+    uint64_t impossible = 0;
+    for (unsigned worker = 0; worker < load.settings->threads; worker++)
+        impossible += load.tallies[worker].impossible_commits;
+    if (impossible > 0)
+        return error_set(error,
+                         "%" PRIu64 " of the transactions that committed under --isolation %s saw "
+                         "what no serial order could show",
+                         impossible, options_cell(load.settings, OPTION_isolation).text);
+    return load.workload->verify(load.clients, (unsigned)load.settings->clients,
+                                 clients_total_committed(), error);
+}

@@ -1,0 +1,39 @@
+/*
+ * One run: settings in, results out, nothing printed. In order: run_prepare, run_execute, anything
+ * that reads the tables, run_close. A process may make several runs, one at a time.
+ */
+#pragma once
+
+#include "system/driver/run/clients.h"
+#include "system/driver/run/run_log.h"
+
+typedef struct Progress {
+    bool warming_up;
+    Nanos elapsed; /* of the warm-up, or of the window */
+    uint64_t total_committed;
+    uint64_t hot_rows;
+} Progress;
+
+/* Called on a worker a few times a second, so it must be quick. */
+typedef void ProgressReporter(const Settings *settings, const Progress *progress);
+
+/*
+ * Completes and checks the settings and declares the tables, without loading anything. False means
+ * bad input. Call run_close afterwards in either case.
+ */
+bool run_prepare(Settings *settings, Error *error);
+
+/* Loads, runs and verifies. False if there is no result to show. `reporter` may be NULL. */
+bool run_execute(const Settings *settings, ProgressReporter *reporter, Results *results,
+                 Error *error);
+
+/* Instead of run_execute: only loads the tables, for a log to be replayed on them. */
+bool run_load(const Settings *settings, Error *error);
+
+void run_close(void);
+
+/*
+ * Closes the window now. False if the clients have not started, in which case it does nothing:
+ * loading cannot be cut short. Any thread may call it.
+ */
+bool run_interrupt(void);

@@ -1,7 +1,0 @@
-/* rundb schedule FILE [options] */
-#pragma once
-
-#include "system/driver/command.h"
-
-/* `arguments` is the whole command line. */
-Status command_schedule(char **arguments);
