@@ -8,10 +8,11 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from . import plot, results, rundb, summary
+from . import builds, plot, results, rundb, summary
 from .errors import BadInput, Failure
 from .experiment import Experiment, load
 from .files import locked
+from .points import expand
 from .progress import clock, planned_seconds
 from .sweep import Sweep
 from .task import Row
@@ -54,9 +55,29 @@ def present(experiment: Experiment, rows: list[Row], out: Path) -> None:
     print(summary.table_of(experiment, rows), "", *paths, sep="\n")
 
 
+def gather_after_a_kill(experiment: Experiment, program: Path, out: Path) -> None:
+    with locked(out):
+        points = expand(experiment, rundb.flags_of(program))
+        results.write(out / results.NAME, results.gather(out, experiment.x, points))
+
+
+def own_rows(out: Path, rows: list[Row]) -> list[Row]:
+    """Says what the plots will leave out, or mix."""
+    own = [row for row in rows if row["x_name"]]
+    if len(own) < len(rows):
+        print(f"Warning: {len(rows) - len(own)} rows are of no point, and are not plotted",
+              file=sys.stderr)
+    if count := results.count_ungathered(out, own):
+        print(f"Warning: {count} finished points are not in {out / results.NAME}; move that file "
+              "away to plot them", file=sys.stderr)
+    builds.warn_if_mixed(own)
+    return own
+
+
 def plot_again(experiment: Experiment, out: Path) -> None:
     formulas = [y.formula for y in experiment.ys] + ([experiment.guide] if experiment.guide else [])
-    rows = results.read(out, [name for formula in formulas for name in formula.columns])
+    columns = [name for formula in formulas for name in formula.columns]
+    rows = own_rows(out, results.read(out, columns))
     if not rows:
         raise BadInput(f"{out / results.NAME} has no rows")
     if rows[0]["x_name"] != experiment.x:
@@ -84,6 +105,8 @@ def execute(arguments: argparse.Namespace, entry_folder: Path) -> None:
     if not arguments.dry_run:
         plot.require_gnuplot()
     if arguments.plot_only:
+        if not (out / results.NAME).exists() and (out / "points").is_dir():
+            gather_after_a_kill(experiment, rundb.find(arguments.rundb, entry_folder), out)
         return plot_again(experiment, out)
     sweep = Sweep(experiment, rundb.find(arguments.rundb, entry_folder), out)
     if arguments.dry_run:

@@ -1,5 +1,6 @@
 """results.csv: rundb's columns, then those that name the point."""
 
+import itertools
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -34,23 +35,34 @@ def read(out: Path, numeric: Iterable[str] = ()) -> list[Row]:
 
 def can_be_gathered_again(out: Path) -> bool:
     try:
-        return all((out / "points" / row["point"]).is_dir() for row in read(out))
+        return all(row["point"] and (out / "points" / row["point"]).is_dir() for row in read(out))
     except BadInput:
         return False
+
+
+def unused_name(out: Path) -> Path:
+    return next(path for number in itertools.count(1)
+                if not (path := out / f"results-{number}.csv").exists())
 
 
 def preserve(out: Path) -> None:
     """Sets results.csv aside if it has rows that points/ lacks, as a copied folder's does."""
     path = out / NAME
     if path.exists() and not can_be_gathered_again(out):
-        number = 1
-        while (backup := out / f"results-{number}.csv").exists():
-            number += 1
+        backup = unused_name(out)
         path.rename(backup)
         print(f"The earlier results are now {backup}")
 
 
-def write(out: Path, rows: list[Row]) -> None:
+def count_ungathered(out: Path, rows: list[Row]) -> int:
+    """Points that finished after results.csv was written, as when their runner was killed."""
+    written, listed = (out / NAME).stat().st_mtime, {row["point"] for row in rows}
+    return sum(path.stat().st_mtime > written and bool(read_row(path.parent))
+               for path in out.glob("points/*/row.csv")
+               if path.parent.name not in listed and not path.parent.suffix)
+
+
+def write(path: Path, rows: list[Row]) -> None:
     # Rows of different builds may differ in their columns.
     columns = {name: None for row in rows for name in row if name not in OWN_COLUMNS}
-    write_csv(out / NAME, [*columns, *OWN_COLUMNS], rows)
+    write_csv(path, [*columns, *OWN_COLUMNS], rows)

@@ -6,7 +6,7 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import local, results, rundb, slurm
+from . import builds, local, results, rundb, slurm
 from .experiment import Experiment
 from .files import locked
 from .points import Point, expand
@@ -33,7 +33,12 @@ class Sweep:
             self.work.setdefault(point.id, (point, rundb.task_of(program, point, out)))
 
     def pending(self) -> list[tuple[Point, Task]]:
-        return [(point, task) for point, task in self.work.values() if not read_row(task.folder)]
+        return [(point, task) for point, task in self.work.values() if not builds.has_result(task)]
+
+    def gather(self, path: Path) -> list[Row]:
+        rows = results.gather(self.out, self.experiment.x, self.points)
+        results.write(path, rows)
+        return rows
 
     def run(self, jobs: int = 1, fresh: bool = False, sbatch: list[str] | None = None) -> Outcome:
         """With `sbatch`, a list of further options for it, Slurm runs the points."""
@@ -44,8 +49,9 @@ class Sweep:
             if fresh:
                 for _, task in self.work.values():
                     task.clear()
-            pending = self.pending()
-            self.announce_reuse()
+            else:
+                self.keep_own_build()
+            pending = list(self.work.values()) if fresh else self.pending()
             progress = Progress(x_name, len(self.work), [point for point, _ in pending])
             try:
                 if sbatch is None:
@@ -53,19 +59,26 @@ class Sweep:
                 else:
                     slurm.run(pending, progress, self.out, sbatch)
             finally:
-                rows = results.gather(self.out, x_name, self.points)
-                results.write(self.out, rows)
-        failures = [f"{point.describe(x_name)}: {task.failure()}" for point, task in self.pending()]
+                rows = self.gather(self.out / results.NAME)
+        failures = [f"{point.describe(x_name)}: {task.failure()}" for point, task in pending
+                    if not read_row(task.folder)]
         return Outcome(rows, failures)
 
-    def announce_reuse(self) -> None:
-        done = [task for _, task in self.work.values() if read_row(task.folder)]
-        stale = 0
+    def keep_own_build(self) -> None:
+        """Shelves the points of other builds, and says what is left to run."""
+        tasks = [task for _, task in self.work.values()]
+        stale = [read_row(task.folder) or {} for task in tasks if builds.is_stale(task)]
+        if stale:
+            backup = results.unused_name(self.out)
+            self.gather(backup)
+            print(f"{len(stale)} finished points of {', '.join(sorted({r['cc'] for r in stale}))} "
+                  f"come from another build of rundb, and are replaced; {backup} keeps them",
+                  file=sys.stderr)
+            (self.out / results.NAME).unlink(missing_ok=True)
+        for task in tasks:
+            builds.exchange(task)
+        done = [task for task in tasks if read_row(task.folder)]
         for task in done:
             task.clear_logs()
-            stale += task.ran_on_another_build()
         if done:
-            print(f"{len(done)} of {len(self.work)} points are done already", file=sys.stderr)
-        if stale:
-            print(f"Warning: {stale} of them come from another build of rundb; "
-                  "--fresh runs all again", file=sys.stderr)
+            print(f"{len(done)} of {len(tasks)} points are done already", file=sys.stderr)

@@ -51,9 +51,6 @@ class Task:
     def folder(self) -> Path:
         return Path(self.place)
 
-    def ran_on_another_build(self) -> bool:
-        return (self.folder / "build").read_text() != self.build
-
     def log_folder(self) -> Path:
         """The same on every try, so that a resumed sweep clears what a killed one left."""
         digest = hashlib.sha256(os.fsencode(self.place)).hexdigest()[:16]
@@ -99,12 +96,13 @@ class Task:
 
     def finish(self, status: int) -> None:
         """Records why the point failed, if it did."""
-        if status != 0 or not read_row(self.folder):
-            if (self.folder / "row.csv").exists():
-                (self.folder / "row.csv").rename(self.folder / "rejected.csv")
+        row = read_row(self.folder)
+        if status != 0 or not row:
             cause = f"signal {-status}" if status < 0 else f"status {status}"
             said = (self.folder / "stderr").read_text(errors="replace").strip()[-1000:]
             self.fail(f"rundb ended with {cause}: {said or 'it left no complete result'}")
+        elif row.get("build", self.build) != self.build:
+            self.fail("rundb was built again during the sweep")
         self.clear_logs()
 
     def abandon(self, process: subprocess.Popen[bytes]) -> None:
@@ -117,6 +115,8 @@ class Task:
 
     def fail(self, reason: str) -> None:
         self.folder.mkdir(parents=True, exist_ok=True)
+        if (self.folder / "row.csv").exists():
+            (self.folder / "row.csv").rename(self.folder / "rejected.csv")
         (self.folder / "failure").write_text(reason, encoding="utf-8")
 
     def failure(self) -> str:

@@ -1,5 +1,6 @@
 """scripts/experiment as a command: running, failing and resuming."""
 
+import shlex
 import shutil
 import signal
 from pathlib import Path
@@ -62,6 +63,20 @@ class FakeRuns(ExperimentTest):
         self.assertEqual(self.clients("start"), [1, 2, 3, 4, 1, 2, 3])
         self.experiment("--fresh")
         self.assertEqual(self.clients("start")[7:], [1, 2, 3])
+
+    def test_an_edit_to_one_protocol_runs_only_its_points_again_and_loses_none(self):
+        self.write(THREE + "cc = ours, rival\n")
+        self.experiment()
+        before = (self.folder / "out/results.csv").read_text()
+        self.assertIn("3 of 6 points would run", self.experiment("--dry-run", edited="ours")[0])
+        _, err = self.experiment(edited="ours", fail=3, status=1)
+        self.assertRegex(err, "3 finished points of ours come from another build.*results-1.csv")
+        self.assertEqual([line[1] for line in self.log()[12::2]], ["ours"] * 3)
+        self.assertEqual(self.results("cc", "x")[-2:], ["rival 2", "rival 3"])
+        self.assertEqual((self.folder / "out/results-1.csv").read_text(), before)
+        self.experiment()
+        self.assertEqual(len(self.log()), 18)
+        self.assertEqual((self.folder / "out/results.csv").read_text(), before)
 
     def test_results_without_their_points_are_plotted_and_kept(self):
         self.write(THREE)
@@ -139,6 +154,22 @@ class RealRuns(ExperimentTest):
             [f"{cc} {clients} 20 on" for clients in (1, 4) for cc in ("2pl", "group-lock")],
         )
         self.assertEqual(list((self.folder / "logs").iterdir()), [])
+
+    def test_a_row_that_rundb_appended_to_the_results_is_kept(self):
+        self.write(REAL)
+        self.experiment(rundb=RUNDB)
+        self.rundb("--txns 7 --rows 10 --csv out/results.csv")
+        self.assertIn("1 rows are of no point", self.experiment("--plot-only")[1])
+        self.experiment(rundb=RUNDB)
+        self.assertEqual(read_csv(self.folder / "out/results-1.csv")[-1]["committed"], "7")
+
+    def test_a_build_during_the_sweep_fails_the_point(self):
+        self.write(REAL)
+        script = '#!/bin/sh\ncase "$*" in *--version) exec echo ", build b0";; esac\n'
+        wrapper = self.write(script + f'exec {shlex.quote(str(RUNDB))} "$@"\n', "wrapper")
+        wrapper.chmod(0o755)
+        self.assertIn("built again during the sweep", self.experiment(rundb=wrapper, status=1)[1])
+        self.assertFalse((self.folder / "out/results.csv").exists())
 
     def test_a_dry_run_writes_nothing(self):
         path = self.write(REAL + "log-dir = logs\ndump = on\n")

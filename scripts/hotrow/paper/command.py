@@ -67,7 +67,6 @@ def run(arguments: argparse.Namespace, names: list[str], store: Store) -> None:
     figures = {name: plan.points_of(name, store.program) for name in names if name != RECOVERY}
     crashes = recovery.points_of(store, profile.repeats) if RECOVERY in names else {}
     campaign = Campaign(figures, profile, store)
-    store.warn_of_other_builds(p for name in figures for p in campaign.every_point(name))
     print_estimate(campaign, [point for points in crashes.values() for point in points])
     if arguments.dry_run:
         return

@@ -31,7 +31,8 @@ def points_of(store: Store, repeats: int) -> dict[str, list[Point]]:
 
 
 def saved(store: Store, point: Point) -> list[Row]:
-    return [] if store.fresh else tables.read(store.task_of(point).folder, RECOVERY)
+    folder = store.folder_of(point, lambda place: tables.read(place, RECOVERY))
+    return [] if store.fresh else tables.read(folder, RECOVERY)
 
 
 def leave_log(task: Task, lock: int) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
-from .. import local, results, rundb
+from .. import builds, local, rundb
 from ..points import Point
 from ..progress import Progress
 from ..task import Row, Task, read_row
@@ -15,22 +15,23 @@ class Store:
     def __init__(self, program: Path, out: Path, jobs: int, lock: int, fresh: bool) -> None:
         self.program, self.out, self.jobs, self.lock, self.fresh = program, out, jobs, lock, fresh
         self.seen: set[str] = set()
+        self.shelved = 0
         self.failures: dict[str, str] = {}
 
     def task_of(self, point: Point) -> Task:
         return rundb.task_of(self.program, point, self.out)
 
+    def folder_of(self, point: Point, finished: builds.Finished = read_row) -> Path:
+        """It holds no result of another build."""
+        task = self.task_of(point)
+        self.shelved += builds.exchange(task, finished)
+        return task.folder
+
     def row_of(self, point: Point) -> Row | None:
-        return read_row(results.folder_of(self.out, point))
+        return read_row(self.folder_of(point))
 
     def is_done(self, point: Point) -> bool:
         return bool(self.row_of(point)) and (point.id in self.seen or not self.fresh)
-
-    def warn_of_other_builds(self, points: Iterable[Point]) -> None:
-        tasks = {point.id: self.task_of(point) for point in points if self.is_done(point)}
-        if stale := sum(task.ran_on_another_build() for task in tasks.values()):
-            print(f"Warning: {stale} finished runs come from another build of rundb; "
-                  "--fresh runs all again", file=sys.stderr)
 
     def pending(self, points: Iterable[Point]) -> list[Point]:
         distinct = {point.id: point for point in points if point.id not in self.failures}
@@ -39,6 +40,10 @@ class Store:
     def run(self, stage: str, named: Iterable[tuple[str, Point]]) -> None:
         """Runs what is not done. Each point comes with its figure's name."""
         points = self.pending(replace(p, series=f"{name} {p.series}") for name, p in named)
+        if self.shelved:
+            print(f"{self.shelved} finished runs come from another build of rundb, and are "
+                  f"replaced; {self.out / 'points'} keeps them", file=sys.stderr)
+            self.shelved = 0
         print(f"{stage}: {len(points)} runs to make", file=sys.stderr)
         work = [(point, self.task_of(point)) for point in points]
         for _, task in work:
