@@ -1,0 +1,88 @@
+"""What scripts/new writes, and what the build makes of a .def file. Nothing is compiled."""
+
+import re
+import shutil
+
+from checkout import CheckoutTest
+
+HEAD = 'PROTOCOL(MINE, "mine", "a summary")\n'
+OPTION = 'OPTION(tries, "tries", COUNT, "3", "1", "9", "some help")\n'
+
+
+class Declarations(CheckoutTest):
+    def setUp(self):
+        self.extra = self.scratch / "extra"
+        shutil.rmtree(self.extra, ignore_errors=True)
+        (self.extra / "mine").mkdir(parents=True)
+
+    def lists(self, text, status=0):
+        content = text if isinstance(text, bytes) else text.encode()
+        (self.extra / "mine/protocol.def").write_bytes(content)
+        out = self.make(f"EXTRA={self.extra}", "lists", status=status)
+        return out if status else (self.root / "build/include/catalog/claims.def").read_text()
+
+    def test_comments_line_ends_and_a_byte_order_mark_change_nothing(self):
+        expected = self.lists(HEAD + OPTION)
+        self.assertIn('CLAIM("mine", 0, "", tries, "tries", COUNT, "3"', expected)
+        for text in ("\ufeff" + HEAD + OPTION, (HEAD + OPTION).replace("\n", "\r\n"),
+                     f'/* "a\nOPTION(b) */ {HEAD}// USES("c")\n{OPTION.strip()}',
+                     HEAD + OPTION.replace(", ", ", /* x */\n\t")):
+            self.assertEqual(self.lists(text), expected)
+        text = r'"commas, (brackets), \"quotes\" and // or /* stay"'
+        self.assertIn(text, self.lists(HEAD + OPTION.replace('"some help"', text)))
+
+    def test_a_mistake_is_reported_with_its_line(self):
+        for text, message in {
+            OPTION: ":1: the first row must be PROTOCOL",
+            "": "protocol.def: it has no rows",
+            HEAD.replace("mine", "silo"): ":1: the protocol silo is in concurrency_control/silo",
+            HEAD.replace("MINE", "SILO"): ":1: SILO belongs to protocol silo",
+            HEAD.replace("mine", "my lock"): ":1: a name is up to 32",
+            HEAD.replace("mine", "core"): ":1: the name core is reserved",
+            HEAD + HEAD: ":2: a folder holds one",
+            HEAD + 'PARTS("nothing")': ":2: concurrency_control/parts has no folder nothing",
+            HEAD + 'USES("retire-delta")': ":2: --retire-delta is no shared option",
+            HEAD + 'EXPLORE("tries", "1")': ":2: --tries must be under OPTION",
+            HEAD + OPTION + OPTION: ":3: --tries is given twice",
+            HEAD + OPTION.replace("COUNT", "INT"): ":2: the kind is COUNT",
+            HEAD + OPTION.replace('"9", ', ""): ":2: expected OPTION(field",
+            HEAD + OPTION.replace(")", ""): ":2: OPTION lacks its closing bracket",
+            HEAD + OPTION.replace('help"', "help"): ":2: a text lacks its closing quote",
+            HEAD + OPTION.replace('"tries"', '"seed"'): ":2: --seed has another meaning in system",
+            HEAD + OPTION.replace("(tries", "(rows"): ":2: the field rows belongs to --rows",
+            HEAD + "SETING(a)": ":2: a protocol.def has no row SETING",
+            HEAD.encode("utf-16"): "save it as UTF-8",
+        }.items():
+            with self.subTest(message):
+                self.assertIn(message, self.lists(text, status=2))
+
+    def test_an_extra_without_folders_is_refused(self):
+        self.assertIn("is not a folder", self.make("EXTRA=missing", "lists", status=2))
+        self.assertIn("no folder in", self.make(f"EXTRA={self.extra}", "lists", status=2))
+        (self.extra / "mine/cc_types.h").touch()
+        self.assertIn("has no protocol.def", self.make(f"EXTRA={self.extra}", "lists", status=2))
+
+    def test_new_refuses_bad_input_and_leaves_nothing(self):
+        (self.extra / "file").touch()
+        for words, message in {
+            "protocol silo": "taken", "protocol two-pl": "taken", "workload fit": "taken",
+            "protocol My_Lock": "small letters", "workload 3d": "start with a letter",
+            "protocol ../up": "small letters", "protocol parts": "reserved",
+            "protocol mine": "exists already", "protocol a --from bambo": "did you mean bamboo",
+            "workload a --from silo": "is for a protocol",
+        }.items():
+            kind, name, *rest = words.split()
+            out = self.call("scripts/new", kind, name, self.extra, *rest, status=2)
+            self.assertIn(message, out)
+        self.assertIn("cannot write", self.call("scripts/new", "workload", "a", self.extra / "file",
+                                                status=2))
+        self.assertEqual(sorted(path.name for path in self.extra.rglob("*")), ["file", "mine"])
+
+    def test_a_copy_keeps_no_path_into_its_original(self):
+        self.call("scripts/new", "protocol", "copy", self.extra, "--from", "group-lock")
+        folder = self.extra / "copy"
+        self.assertFalse(re.search(r"\]\(\.\.", (folder / "README.md").read_text()))
+        for file in folder.glob("*.[ch]"):
+            self.assertNotIn("group_lock/", file.read_text())
+        for expected in folder.glob("schedules/*.expected"):
+            self.assertTrue(expected.with_suffix(".schedule").exists())
