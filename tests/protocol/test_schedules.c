@@ -2,6 +2,7 @@
  * Runs every protocol's schedules, and compares this protocol's output with its .expected files.
  * Runs the anomalies against the table in the manual. docs/schedules.md has the arguments.
  */
+#include <fnmatch.h>
 #include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -223,6 +224,14 @@ static void anomalies_are_as_the_manual_says(UNUSED void **state) {
     assert_true(for_each_file(SHARED_FOLDER "/anomalies", SUFFIX, check_anomaly) > 0);
 }
 
+static void one_output_is_as_expected(void **words) {
+    const char *path = *(char **)*words;
+    char *sections = read_text(path);
+    own_output = COMPARE;
+    check_expectations(phrase_of("%.*s", (int)(strrchr(path, '.') - path), path).text, sections);
+    free(sections);
+}
+
 /* `words` are a file and its options. A timeout is a fault only if every transaction ends. */
 static void one_file_is_sound(void **words) {
     char **word = *words;
@@ -250,6 +259,11 @@ static void one_file_is_sound(void **words) {
 int main(int count, char **arguments) {
     const char *first = count > 1 ? arguments[1] : "";
     bool updates = count == 2 && strcmp(first, "--update") == 0;
+    if (count == 2 && fnmatch("*/*.expected", first, 0) == 0) {
+        const struct CMUnitTest one[] = {
+            cmocka_unit_test_prestate(one_output_is_as_expected, arguments + 1)};
+        return cmocka_run_group_tests(one, NULL, NULL);
+    }
     if (count > 1 && first[0] != '-') {
         const struct CMUnitTest one[] = {
             cmocka_unit_test_prestate(one_file_is_sound, arguments + 1)};
@@ -258,7 +272,8 @@ int main(int count, char **arguments) {
     if (count == 3 && strcmp(first, "--only") == 0)
         cmocka_set_test_filter(arguments[2]);
     else if (count > 1 && !updates)
-        error_fatal("the arguments are --update, --only PATTERN, or a schedule and its options");
+        error_fatal("the arguments are --update, --only PATTERN, an .expected file, or a schedule "
+                    "and its options");
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(anomalies_are_as_the_manual_says),
         cmocka_unit_test(serial_order_holds_in_every_protocols_schedules),

@@ -15,13 +15,14 @@ from . import replay
 from .replay import Options, Ran, run
 
 RANDOM_SCHEDULES = "400"
-EXPLORED_SCHEDULES = "20000"
-KILLS = "6"
+EXPLORED_SCHEDULES = "100000"
+KILLS = "12"
 SCHEDULES_SECONDS = 20.0
 SHOWN_LINES = 40
 BASE_RUN = {"threads": "2", "clients": "12", "txns": "1500", "check": ""}
 DELAYS = {"statement-delay": "1us", "commit-delay": "20us", "abort-ratio": "0.1", "txns": "400"}
 CROWDED_ROWS = "20"
+LEAKS_AFTER_A_FAILURE = re.compile(r"(FAILED TEST.*?)=+\n==\d+==ERROR: LeakSanitizer.*", re.S)
 CMOCKA_PROGRESS = re.compile(r"\[(?!  ERROR)[ A-Z=]{10}\]| \d+ FAILED TEST")
 
 
@@ -105,6 +106,8 @@ class Check:
 
     def expected_output(self) -> None:
         if (ran := run([self.judge, "--only", "own_output*"], SCHEDULES_SECONDS)).failed:
+            if file := re.search(r"^(\S+\.expected) has:$", ran.output, re.M):
+                ran = run([self.judge, file[1]])
             raise Fault(ran, "If you meant to change this behaviour, record the new output with "
                         f"`{self.judge} --update`.")
 
@@ -121,7 +124,9 @@ class Check:
 
 
 def report(fault: Fault) -> None:
-    lines = [line for line in fault.ran.output.splitlines() if not CMOCKA_PROGRESS.match(line)]
+    # A test that fails frees nothing, so its leaks are no news.
+    output = LEAKS_AFTER_A_FAILURE.sub(r"\1", fault.ran.output)
+    lines = [line for line in output.splitlines() if line and not CMOCKA_PROGRESS.match(line)]
     if len(lines) > SHOWN_LINES:
         lines[SHOWN_LINES // 2:-SHOWN_LINES // 2] = ["..."]
     print("", *lines, "", *filter(None, [fault.advice]), sep="\n")

@@ -112,6 +112,15 @@ static void judge_order(unsigned client, const Event *event, Ticket ticket, Stam
         source->successor = stamp;
 }
 
+static void judge_group_commit(unsigned client, const Event *event) {
+    const Write *source = source_of(event);
+    cost_count_time(false); /* nobody may run while the commit queue is asked */
+    if (source && !commit_queue_has_failed() && commit_queue_must_wait(source->ticket))
+        accuse(client, "did not wait for a write that it saw to be durable, without group commit",
+               event->table, event->key);
+    cost_count_time(true);
+}
+
 static void note_queued(unsigned client, Ticket ticket) {
     Watched *watched = catch_up(client);
     witness.attempts_queued++;
@@ -121,6 +130,8 @@ static void note_queued(unsigned client, Ticket ticket) {
     }
     Stamp stamp = first_own_stamp(client);
     EACH(Event, event, watched->events) {
+        if (has_source(event) && !is_own(client, event->stamp))
+            judge_group_commit(client, event);
         if (has_source(event))
             judge_order(client, event, ticket, stamp);
         stamp += event_writes(event);
