@@ -52,10 +52,17 @@ NOINLINE void breakdown_write_off_attempt(Stopwatch *stopwatch) {
     }
 }
 
+void breakdown_edit(void *row, void *context) {
+    const Callback *callback = context;
+    breakdown_switch(callback->stopwatch, ACTIVITY_USEFUL);
+    callback->edit(row, callback->context);
+    breakdown_switch(callback->stopwatch, ACTIVITY_PROTOCOL);
+}
+
 bool breakdown_visit(Key key, const void *row, void *context) {
-    const TimedVisitor *timed = context;
-    breakdown_switch(timed->stopwatch, ACTIVITY_USEFUL);
-    bool goes_on = timed->visit(key, row, timed->context);
-    breakdown_switch(timed->stopwatch, ACTIVITY_INDEX);
+    const Callback *callback = context;
+    breakdown_switch(callback->stopwatch, ACTIVITY_USEFUL);
+    bool goes_on = callback->visit(key, row, callback->context);
+    breakdown_switch(callback->stopwatch, ACTIVITY_INDEX);
     return goes_on;
 }

@@ -47,11 +47,14 @@ static inline void breakdown_enter(Stopwatch *stopwatch, Activity activity) {
 void breakdown_begin_attempt(Stopwatch *stopwatch);
 void breakdown_write_off_attempt(Stopwatch *stopwatch);
 
-typedef struct TimedVisitor {
+/* The workload's code that a statement calls. */
+typedef struct Callback {
     Stopwatch *stopwatch;
+    RowEditor *edit;
     RowVisitor *visit;
     void *context;
-} TimedVisitor;
+} Callback;
 
-/* A RowVisitor that calls a TimedVisitor's, and counts that time as useful work. */
+/* Each has a Callback as its context, and counts that code's time as useful work. */
+void breakdown_edit(void *row, void *context);
 bool breakdown_visit(Key key, const void *row, void *context);

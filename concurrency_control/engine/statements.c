@@ -26,7 +26,7 @@ static inline TxnResult end_statement(Txn *txn, TxnResult result) {
 }
 
 /* In a hashed table a missing key gets an absent row, which the protocol guards like any other. */
-static inline Found find(Txn *txn, Table *table, Key key, Demand demand) {
+static ALWAYS_INLINE Found find(Txn *txn, Table *table, Key key, Demand demand) {
     bool inserts = demand.locks && demand.intent == INTENT_INSERT;
     if (table->schema.index == INDEX_ORDERED)
         return inserts ? lookup_ordered_for_insert(txn, table, key)
@@ -55,7 +55,7 @@ static NOINLINE void stamp_write(Txn *txn, const Access *access, void *image) {
     image_set_stamp(table, image, stamp);
 }
 
-static inline void *begin_write(Txn *txn, Access *access) {
+static ALWAYS_INLINE void *begin_write(Txn *txn, Access *access) {
     cost_charge(COST_ROW_WRITE);
     void *image = cc_write(txn, access);
     access->written = true;
@@ -81,7 +81,8 @@ void txn_plan(Txn *txn, unsigned statements) {
     txn->planned_statements = statements;
 }
 
-static inline TxnResult read_key(Txn *txn, Table *table, Key key, Demand demand, const void **row) {
+static ALWAYS_INLINE TxnResult read_key(Txn *txn, Table *table, Key key, Demand demand,
+                                        const void **row) {
     if (!begin_statement(txn))
         return TXN_ABORTED;
     if (CC_HAS_SNAPSHOTS && !demand.locks && engine_keeps_versions())
@@ -91,32 +92,46 @@ static inline TxnResult read_key(Txn *txn, Table *table, Key key, Demand demand,
     return end_in_read(txn, table, key, found);
 }
 
+/* A run with --breakdown has a copy of each common statement, so that others test for it once. */
+static NOINLINE TxnResult timed_read(Txn *txn, Table *table, Key key, Demand demand,
+                                     const void **row) {
+    return end_statement(txn, read_key(txn, table, key, demand, row));
+}
+
 TxnResult txn_read(Txn *txn, Table *table, Key key, const void **row) {
-    return end_statement(txn, read_key(txn, table, key, (Demand){0}, row));
+    if (UNLIKELY(txn->stopwatch))
+        return timed_read(txn, table, key, (Demand){0}, row);
+    return read_key(txn, table, key, (Demand){0}, row);
 }
 
 TxnResult txn_lock(Txn *txn, Table *table, Key key, const void **row) {
     return end_statement(txn, read_key(txn, table, key, (Demand){true, INTENT_LOCK}, row));
 }
 
-static inline TxnResult update_key(Txn *txn, Table *table, Key key, RowEditor *edit, void *context,
-                                   UpdateHint hint) {
+static ALWAYS_INLINE TxnResult update_key(Txn *txn, Table *table, Key key, RowEditor *edit,
+                                          void *context, UpdateHint hint) {
     if (!begin_statement(txn))
         return TXN_ABORTED;
     Found found = find(txn, table, key, (Demand){true, INTENT_UPDATE});
     if (UNLIKELY(result_of(txn, table, found) != TXN_OK))
         return end_in_read(txn, table, key, found);
     void *image = begin_write(txn, found.access);
-    breakdown_enter(txn->stopwatch, ACTIVITY_USEFUL);
     edit(image, context);
-    breakdown_enter(txn->stopwatch, ACTIVITY_PROTOCOL);
     end_write(txn, found.access, image, hint);
     return TXN_OK;
 }
 
+static NOINLINE TxnResult timed_update(Txn *txn, Table *table, Key key, RowEditor *edit,
+                                       void *context, UpdateHint hint) {
+    Callback timed = {.stopwatch = txn->stopwatch, .edit = edit, .context = context};
+    return end_statement(txn, update_key(txn, table, key, breakdown_edit, &timed, hint));
+}
+
 TxnResult txn_update(Txn *txn, Table *table, Key key, RowEditor *edit, void *context,
                      UpdateHint hint) {
-    return end_statement(txn, update_key(txn, table, key, edit, context, hint));
+    if (UNLIKELY(txn->stopwatch))
+        return timed_update(txn, table, key, edit, context, hint);
+    return update_key(txn, table, key, edit, context, hint);
 }
 
 static inline TxnResult insert_key(Txn *txn, Table *table, Key key, const void *row) {
@@ -158,7 +173,7 @@ TxnResult txn_delete(Txn *txn, Table *table, Key key) {
 }
 
 static TxnResult scan(Txn *txn, Range range, Demand demand, RowVisitor *visit, void *context) {
-    TimedVisitor timed = {txn->stopwatch, visit, context};
+    Callback timed = {.stopwatch = txn->stopwatch, .visit = visit, .context = context};
     if (UNLIKELY(txn->stopwatch)) {
         visit = breakdown_visit;
         context = &timed;

@@ -21,6 +21,7 @@
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define UNUSED __attribute__((unused))
 #define NOINLINE __attribute__((noinline))
+#define ALWAYS_INLINE inline __attribute__((always_inline))
 #define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
 #define OWN_CACHE_LINE _Alignas(CACHE_LINE_BYTES)
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
