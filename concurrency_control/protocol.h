@@ -80,6 +80,7 @@ struct Txn {
     unsigned retries;
     unsigned planned_statements; /* 0 if the workload did not say */
     unsigned statements;         /* begun in this attempt */
+    unsigned joined_until;       /* calls up to this one are part of an earlier statement */
     bool has_written;
     bool has_deleted;
     bool guards_gaps;
@@ -110,6 +111,8 @@ struct Txn {
 /* What the engine gives. */
 
 extern EngineSettings engine_settings;
+
+#include "concurrency_control/engine/paying.h"
 
 static inline bool engine_keeps_versions(void) {
     return CC_HAS_SNAPSHOTS && engine_settings.isolation != ISOLATION_SERIALIZABLE;

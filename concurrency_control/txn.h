@@ -33,6 +33,12 @@ typedef void RowEditor(void *row, void *context);
 /* Optional, and no statement: how many statements this transaction has in all. */
 void txn_plan(Txn *txn, unsigned statements);
 
+/*
+ * Optional, and no statement: the next so many calls belong to the statement before them, as the
+ * rows of one UPDATE do. They pay neither --statement-delay nor --statement-work.
+ */
+void txn_join_next(Txn *txn, unsigned calls);
+
 TxnResult txn_read(Txn *txn, Table *table, Key key, const void **row);
 
 /* SELECT FOR UPDATE. */

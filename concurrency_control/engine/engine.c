@@ -84,7 +84,7 @@ static void begin_attempt(Txn *txn) {
         breakdown_begin_attempt(txn->stopwatch);
     STORE_RELEASE(&txn->state, (uint64_t)(attempt_number(txn) + 1) << ATTEMPT_NUMBER_SHIFT);
     txn->planned_statements = 0;
-    txn->statements = 0;
+    txn->statements = txn->joined_until = 0;
     txn->has_written = false;
     txn->dependency = NO_TICKET;
     txn->accesses = NULL;
@@ -152,8 +152,11 @@ Ticket txn_enter_commit_queue(Txn *txn) {
 
 bool txn_commit(Txn *txn) {
     breakdown_enter(txn->stopwatch, ACTIVITY_COMMIT);
-    if (txn->has_written)
+    if (txn->has_written) {
         cost_charge(COST_COMMIT);
+        if (UNLIKELY(engine_settings.emulated_cores))
+            paying_wait(txn, engine_settings.costs[COST_COMMIT]);
+    }
     if (!cc_commit(txn))
         return false;
     end_attempt(txn, true);

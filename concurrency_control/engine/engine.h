@@ -7,6 +7,7 @@
 #include "concurrency_control/engine/tuning.h"
 #include "concurrency_control/txn.h"
 #include "storage/log/commit_queue.h"
+#include "system/runtime/cost.h"
 #include "system/runtime/error.h"
 
 typedef enum Isolation {
@@ -32,6 +33,8 @@ typedef struct EngineSettings {
     Nanos statement_delay;
     Nanos statement_work;
     Nanos wake_delay;
+    unsigned emulated_cores; /* 0 unless a measured run pays these costs as waits */
+    Nanos costs[COST_COUNT];
     Tuning tuning;
     bool commits_wait;    /* there is a commit delay or a log */
     bool records_history; /* for storage/check/ */

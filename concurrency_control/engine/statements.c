@@ -1,22 +1,36 @@
 /* The statements of txn.h, in terms of the protocol's reads, locks and writes. */
 #include "concurrency_control/engine/lookup.h"
 
-static NOINLINE bool pay_for_statement(Txn *txn) {
-    if (engine_settings.statement_delay && !attempt_sleep(txn, engine_settings.statement_delay))
+/* Waits for what a simulated run charges on a statement's way, as none of that may park. */
+static bool emulate_statement(Txn *txn, bool is_joined, bool writes) {
+    const Nanos *costs = engine_settings.costs;
+    return paying_wait(txn, (txn->statements == 1 ? costs[COST_TRANSACTION] : 0) +
+                                (is_joined ? 0 : costs[COST_STATEMENT]) + costs[COST_ROW_ACCESS] +
+                                (writes ? costs[COST_ROW_WRITE] : 0));
+}
+
+static NOINLINE bool pay_for_statement(Txn *txn, bool writes) {
+    bool is_joined = txn->statements <= txn->joined_until;
+    Nanos delay = is_joined ? 0 : engine_settings.statement_delay;
+    Nanos work = is_joined ? 0 : engine_settings.statement_work;
+    if (delay && !attempt_sleep(txn, delay))
         return false;
-    if (engine_settings.statement_work && !fiber_work(engine_settings.statement_work))
+    if (work && !fiber_work(work))
         attempt_abort(txn, ABORT_STOPPED);
+    if (engine_settings.emulated_cores && !emulate_statement(txn, is_joined, writes))
+        return false;
     breakdown_enter(txn->stopwatch, ACTIVITY_INDEX);
     return attempt_is_running(txn);
 }
 
-static inline bool begin_statement(Txn *txn) {
+static inline bool begin_statement(Txn *txn, bool writes) {
     txn->statements++;
     txn->counters.statements++;
-    cost_charge(COST_STATEMENT);
+    if (txn->statements > txn->joined_until)
+        cost_charge(COST_STATEMENT);
     if (engine_settings.statement_delay | engine_settings.statement_work |
-        (uintptr_t)txn->stopwatch)
-        return pay_for_statement(txn);
+        engine_settings.emulated_cores | (uintptr_t)txn->stopwatch)
+        return pay_for_statement(txn, writes);
     return attempt_is_running(txn);
 }
 
@@ -77,13 +91,17 @@ static inline void end_write(Txn *txn, Access *access, const void *image, Update
     cc_wrote(txn, access, hint);
 }
 
+void txn_join_next(Txn *txn, unsigned calls) {
+    txn->joined_until = txn->statements + calls;
+}
+
 void txn_plan(Txn *txn, unsigned statements) {
     txn->planned_statements = statements;
 }
 
 static ALWAYS_INLINE TxnResult read_key(Txn *txn, Table *table, Key key, Demand demand,
                                         const void **row) {
-    if (!begin_statement(txn))
+    if (!begin_statement(txn, false))
         return TXN_ABORTED;
     if (CC_HAS_SNAPSHOTS && !demand.locks && engine_keeps_versions())
         return lookup_in_snapshot(txn, table, key, row);
@@ -110,7 +128,7 @@ TxnResult txn_lock(Txn *txn, Table *table, Key key, const void **row) {
 
 static ALWAYS_INLINE TxnResult update_key(Txn *txn, Table *table, Key key, RowEditor *edit,
                                           void *context, UpdateHint hint) {
-    if (!begin_statement(txn))
+    if (!begin_statement(txn, true))
         return TXN_ABORTED;
     Found found = find(txn, table, key, (Demand){true, INTENT_UPDATE});
     if (UNLIKELY(result_of(txn, table, found) != TXN_OK))
@@ -137,7 +155,7 @@ TxnResult txn_update(Txn *txn, Table *table, Key key, RowEditor *edit, void *con
 static inline TxnResult insert_key(Txn *txn, Table *table, Key key, const void *row) {
     if (UNLIKELY(key > KEY_MAX))
         error_fatal("an insert into %s has a key past KEY_MAX", table->schema.name);
-    if (!begin_statement(txn))
+    if (!begin_statement(txn, true))
         return TXN_ABORTED;
     Found found = find(txn, table, key, (Demand){true, INTENT_INSERT});
     if (UNLIKELY(!found.image || image_is_present(table, found.image)))
@@ -155,7 +173,7 @@ TxnResult txn_insert(Txn *txn, Table *table, Key key, const void *row) {
 }
 
 static inline TxnResult delete_key(Txn *txn, Table *table, Key key) {
-    if (!begin_statement(txn))
+    if (!begin_statement(txn, true))
         return TXN_ABORTED;
     Found found = find(txn, table, key, (Demand){true, INTENT_DELETE});
     if (result_of(txn, table, found) != TXN_OK)
@@ -180,7 +198,7 @@ static TxnResult scan(Txn *txn, Range range, Demand demand, RowVisitor *visit, v
     }
     if (range.table->schema.index != INDEX_ORDERED)
         error_fatal("a scan of %s needs INDEX_ORDERED", range.table->schema.name);
-    if (!begin_statement(txn))
+    if (!begin_statement(txn, false))
         return TXN_ABORTED;
     range.high = min_u64(range.high, KEY_MAX);
     if (range.low > range.high)

@@ -23,6 +23,7 @@ typedef struct LockCell LockCell;
 typedef struct PageLock {
     Link link;
     Txn *txn;
+    Txn *blocker; /* of a waiter, as the last release found it; for the weights */
     uint64_t page;
     uint64_t rows[PAGE_BITMAP_WORDS];
     LockCell *cell;

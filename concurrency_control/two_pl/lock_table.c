@@ -22,6 +22,7 @@ struct LockCell {
 
 typedef struct Shard {
     OWN_CACHE_LINE Latch latch;
+    WalkClock walks;
 } Shard;
 
 /* Where a row's locks are. */
@@ -45,6 +46,8 @@ void lock_manager_start(void) {
         uint64_t fitting = PAGE_BYTES / database_table(i)->heap.stride;
         page_shifts[i] = 63 - (unsigned)__builtin_clzll(min_u64(fitting | 1, MOST_ROWS_PER_PAGE));
     }
+    for (Shard *shard = shards; shard < shards + LATCH_SHARDS; shard++)
+        shard->walks = (WalkClock){0};
     deadlock_start();
 }
 
@@ -59,8 +62,12 @@ void lock_manager_begin(Txn *txn) {
     txn->cc.locks = NULL;
 }
 
+static Shard *shard_of(const LockCell *cell) {
+    return &shards[(size_t)(cell - cells) % LATCH_SHARDS];
+}
+
 static Latch *latch_of(const LockCell *cell) {
-    return &shards[(size_t)(cell - cells) % LATCH_SHARDS].latch;
+    return &shard_of(cell)->latch;
 }
 
 static Place place_of(const Access *access) {
@@ -117,6 +124,14 @@ static Link *place_in_queue(const PageLock *request) {
     return ahead;
 }
 
+/* InnoDB's chain of a cell is singly linked, so a waiter finds its end by walking all of it. */
+static void walk_to_the_end(LockCell *cell) {
+    uint64_t steps = 0;
+    for (Link *volatile link = cell->waiting.first; link; link = link->next)
+        steps++;
+    walk_charge(&shard_of(cell)->walks, steps);
+}
+
 static PageLock *new_lock_object(Txn *txn, const PageLock *like) {
     PageLock *lock = arena_take(&txn->arena, sizeof *lock);
     memcpy(lock, like, sizeof *lock);
@@ -162,11 +177,15 @@ bool lock_acquire(Txn *txn, Access *access, LockMode mode) {
     put_implicit_lock_in_table(txn, access->row);
     Link *ahead = place_in_queue(&request);
     if (!conflicts_up_to(place.cell->granted.last, &request) && !conflicts_up_to(ahead, &request)) {
+        const PageLock *newest = txn->cc.locks;
         grant_at_once(txn, &request, place);
         latch_release(latch_of(place.cell));
         access->cc.held = mode;
+        if (txn->cc.locks != newest)
+            txn_pay(txn, COST_LOCK_OBJECT);
         return true;
     }
+    walk_to_the_end(place.cell);
     PageLock *waiter = new_lock_object(txn, &request);
     list_insert_after(&place.cell->waiting, ahead, &waiter->link);
     txn->cc.request = waiter;
@@ -177,11 +196,16 @@ bool lock_acquire(Txn *txn, Access *access, LockMode mode) {
     latch_release(latch_of(place.cell));
 
     deadlock_check(txn);
+    txn_pay(txn, COST_LOCK_OBJECT);
     /* After an abort the request stays queued until lock_release_all, which comes at once. */
     if (!attempt_await_flag(txn, &waiter->granted, engine_settings.tuning.lock_timeout))
         return false;
     access->cc.held = mode;
-    return true;
+    /* InnoDB repeats its search for the row, and so waits for the release's walks to end. */
+    latch_acquire(latch_of(place.cell));
+    WalkClock walks = shard_of(place.cell)->walks;
+    latch_release(latch_of(place.cell));
+    return walk_await(txn, walks);
 }
 
 bool lock_acquire_for_insert(Txn *txn, Access *access) {
@@ -227,6 +251,29 @@ static void grant_waiters(LockCell *cell, const PageLock *gone) {
     }
 }
 
+/* A release's first walk: InnoDB classifies every waiter before it grants any. */
+static bool has_waiter_for(LockCell *cell, const PageLock *gone) {
+    uint64_t steps = 0;
+    bool found = false;
+    for (Link *link = cell->waiting.first; link; link = link->next, steps++)
+        found |= share_a_row(lock_at(link), gone);
+    walk_charge(&shard_of(cell)->walks, steps);
+    return found;
+}
+
+/* Its second walk: each waiter that is left learns who blocks it now. */
+static void point_at_blockers(LockCell *cell, const PageLock *gone) {
+    uint64_t steps = 0;
+    Txn *newest = cell->granted.last ? lock_at(cell->granted.last)->txn : NULL;
+    for (Link *link = cell->waiting.first; link; link = link->next) {
+        if (share_a_row(lock_at(link), gone)) {
+            lock_at(link)->blocker = newest;
+            steps++;
+        }
+    }
+    walk_charge(&shard_of(cell)->walks, steps);
+}
+
 /* The caller holds the cell's latch. */
 static void remove_lock(PageLock *lock) {
     LockCell *cell = lock->cell;
@@ -236,8 +283,10 @@ static void remove_lock(PageLock *lock) {
         list_remove(&cell->waiting, &lock->link);
         STORE_RELAXED(&lock->txn->cc.waits_in, NULL);
     }
-    if (cell->waiting.first)
+    if (cell->waiting.first && has_waiter_for(cell, lock)) {
         grant_waiters(cell, lock);
+        point_at_blockers(cell, lock);
+    }
 }
 
 static void release_implicit_lock(Access *access) {

@@ -12,6 +12,7 @@ typedef uint64_t Ticket;
 
 typedef struct CommitQueueSettings {
     Nanos delay;
+    Nanos turn; /* before the delay or the log, each writer has the queue to itself this long */
     bool group_commit;
     bool logs; /* instead of the delay; see group_commit.h */
 } CommitQueueSettings;

@@ -57,12 +57,14 @@ static struct {
     List waiters;
     Buffer flushing; /* the flush stage's */
     uint64_t sync_count;
+    Nanos turn;
     OWN_CACHE_LINE _Atomic Ticket durable;
     _Atomic bool has_failed;
 } pipeline;
 
-void group_commit_start(void) {
+void group_commit_start(Nanos turn) {
     memset(&pipeline, 0, sizeof pipeline);
+    pipeline.turn = turn;
     for (StageName stage = 0; stage < STAGE_COUNT; stage++)
         pipeline.stages[stage].thread = io_thread_start();
 }
@@ -185,6 +187,12 @@ static bool hand_on(const Job *job) {
     return leads;
 }
 
+/* Only the commit stage's leader moves the durable ticket. */
+static void commit_each_in_turn(Group group) {
+    uint64_t count = group.last - LOAD_ACQUIRE(&pipeline.durable);
+    fiber_sleep_until(clock_now() + count * pipeline.turn);
+}
+
 static NOINLINE void lead_group(void) {
     Job job = {.stage = STAGE_FLUSH};
     for (bool leads = true; leads; job.stage++) {
@@ -193,6 +201,8 @@ static NOINLINE void lead_group(void) {
         bool has_work = job.stage != STAGE_COMMIT || log_writer_awaits_followers();
         if (has_work && !group_commit_has_failed())
             io_thread_call(pipeline.stages[job.stage].thread, do_job, &job);
+        if (job.stage == STAGE_COMMIT && pipeline.turn)
+            commit_each_in_turn(job.group);
         if (!job.succeeded)
             runtime_fail("%s", job.error.text);
         leads = hand_on(&job);

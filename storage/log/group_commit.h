@@ -3,8 +3,8 @@
 
 #include "storage/log/commit_queue.h"
 
-/* Around the run, while log_writer.h has the logs open. */
-void group_commit_start(void);
+/* Around the run, while log_writer.h has the logs open. Each commit takes `turn` alone. */
+void group_commit_start(Nanos turn);
 void group_commit_stop(void);
 
 Ticket group_commit_enter(Record record);

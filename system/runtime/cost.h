@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "system/runtime/base.h"
+#include "system/runtime/clock.h"
 
 /* X(constant, "name in a profile") */
 #define COSTS(X)                                                                                   \
@@ -18,7 +18,11 @@
     X(COST_SWITCH, "switch")           /* from one fiber to another */                             \
     X(COST_WAKE_UP, "wake-up")         /* until an idle core runs; takes no CPU */                 \
     X(COST_SYNC, "sync")               /* of a log file; takes no CPU */                           \
-    X(COST_ROUND_TRIP, "round-trip")   /* to a replica; takes no CPU */
+    X(COST_ROUND_TRIP, "round-trip")   /* to a replica; takes no CPU */                            \
+    X(COST_CLIENT_TRIP, "client-trip") /* between two statements; takes no CPU */                  \
+    X(COST_LOCK_OBJECT, "lock-object") /* making one in a lock table */                            \
+    X(COST_COMMIT_TURN, "commit-turn") /* the part of a commit that writers do one at a time */    \
+    X(COST_SHARED_CORE, "shared-core") /* added to a microsecond beside a busy hardware thread */
 
 typedef enum Cost {
 #define COST_CONSTANT(constant, name) constant,
@@ -27,13 +31,35 @@ typedef enum Cost {
     COST_COUNT
 } Cost;
 
+/* A profile may leave out these and all after them, which describe a whole server. */
+#define FIRST_OPTIONAL_COST COST_CLIENT_TRIP
+
+/*
+ * How long some work takes while `busy` threads, its own included, want a machine's hardware
+ * threads. With a `shared_core` cost there are two to a core, and the idle cores fill up first.
+ */
+static inline Nanos cost_under_load(Nanos work, unsigned busy, unsigned hardware_threads,
+                                    Nanos shared_core) {
+    uint64_t running = min_u64(busy, hardware_threads);
+    uint64_t cores = (hardware_threads + 1) / 2;
+    if (shared_core && running > cores)
+        work += work * shared_core / MICROSECOND * 2 * (running - cores) / running;
+    return busy > running ? work * busy / running : work;
+}
+
 #if SIMULATED
 void cost_charge(Cost cost);
+
+/* Unlike cost_charge, this takes no time if the cost is 0. */
+void cost_charge_times(Cost cost, uint64_t times);
 
 /* Costs and stalls apply only while this is on: loading and checking take no virtual time. */
 void cost_count_time(bool on);
 #else
 static inline void cost_charge(UNUSED Cost cost) {
+}
+
+static inline void cost_charge_times(UNUSED Cost cost, UNUSED uint64_t times) {
 }
 
 static inline void cost_count_time(UNUSED bool on) {

@@ -22,6 +22,7 @@ typedef struct RigStatement {
 
 struct Txn {
     unsigned planned;
+    unsigned joined;
     unsigned count;
     RigStatement statements[MAX_TXN_LENGTH];
 };
@@ -39,6 +40,10 @@ static inline void *rig_row(unsigned table, Key key) {
 
 void txn_plan(Txn *txn, unsigned statements) {
     txn->planned = statements;
+}
+
+void txn_join_next(Txn *txn, unsigned calls) {
+    txn->joined = calls;
 }
 
 TxnResult txn_read(Txn *txn, Table *table, Key key, const void **row) {

@@ -90,7 +90,17 @@ static Link *place_in_queue(const LockQueue *queue, const LockRequest *request) 
     return ahead;
 }
 
+/* Outside the hot queue a waiter gets one of InnoDB's locks, which walks to its chain's end. */
+static void walk_to_the_end(LockQueue *queue) {
+    uint64_t steps = 0;
+    for (Link *volatile link = queue->waiters.first; link; link = link->next)
+        steps++;
+    walk_charge(&queue->walks, steps);
+}
+
 static void enqueue(LockQueue *queue, Link *ahead, LockRequest *request) {
+    if (!request->in_hot_queue)
+        walk_to_the_end(queue);
     STORE_RELAXED(&request->granted, false);
     list_insert_after(&queue->waiters, ahead, &request->entry.link);
     STORE_RELEASE(&request->entry.row, queue->row);
@@ -129,6 +139,7 @@ void lock_queue_grant_waiters(LockQueue *queue) {
             return;
         Fiber *fiber = request->entry.txn->fiber;
         dequeue(queue, request);
+        request->walks_end = queue->walks.free_at;
         STORE_RELEASE(&request->granted, true);
         fiber_wake(fiber);
     }

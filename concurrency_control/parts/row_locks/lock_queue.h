@@ -33,6 +33,7 @@ typedef struct LockQueue {
     Row *row;
     List named_readers;
     Heat heat;
+    WalkClock walks;
 } LockQueue;
 
 void lock_queues_start(void);

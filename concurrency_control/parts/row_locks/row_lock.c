@@ -56,6 +56,8 @@ void row_lock_prepare_to_wait(Txn *txn, bool suspect) {
 
 static bool await_grant(Txn *txn, LockRequest *request, bool suspect) {
     expose_and_search(txn, request->access, suspect);
+    if (!(HAS_GROUPS && request->in_hot_queue))
+        txn_pay(txn, COST_LOCK_OBJECT);
     if (attempt_await_flag(txn, &request->granted, engine_settings.tuning.lock_timeout))
         return true;
     /* Under the latch it is either still waiting, or granted and so released by the rollback. */
@@ -92,7 +94,8 @@ static NOINLINE bool acquire_through_queue(Txn *txn, Access *access, LockMode mo
 
     if (!granted) {
         txn->counters.lock_objects += !(HAS_GROUPS && request->in_hot_queue);
-        if (!await_grant(txn, request, !request->in_hot_queue || in_a_group))
+        if (!await_grant(txn, request, !request->in_hot_queue || in_a_group) ||
+            !walk_await(txn, (WalkClock){request->walks_end}))
             return false;
     }
     txn->dependency = max_u64(txn->dependency, request->dependency);

@@ -30,6 +30,7 @@ typedef struct LockRequest {
     bool in_hot_queue; /* it came when the row was already hot */
     _Atomic bool granted;
     Ticket dependency; /* set with the grant */
+    Nanos walks_end;   /* likewise; see WalkClock */
 } LockRequest;
 
 typedef struct CcRow {

@@ -242,7 +242,7 @@ static bool shaped_the_run(const Settings *settings, OptionId id) {
     if (options[id].group == GROUP_TUNING)
         return options_claim(settings, id);
     if (id == OPTION_profile)
-        return settings->simulate_cores > 0;
+        return settings->simulate_cores || settings->emulate_cores;
     if (id == OPTION_duration || id == OPTION_warmup)
         return settings->txns == 0;
     if (id == OPTION_log_layout || id == OPTION_commit_delay)

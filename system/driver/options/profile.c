@@ -82,7 +82,7 @@ static bool read_costs(Profile *profile, TextFile *file, Error *error) {
             return false;
     }
     Phrase missing = {""};
-    for (Cost cost = 0; cost < COST_COUNT; cost++) {
+    for (Cost cost = 0; cost < FIRST_OPTIONAL_COST; cost++) {
         if (!lines[cost])
             phrase_list(&missing, profile_cost_names[cost]);
     }
@@ -106,6 +106,7 @@ bool profile_load(Profile *profile, const char *name, Error *error) {
     TextFile file;
     if (!open_profile(&file, name, error))
         return false;
+    *profile = (Profile){0};
     bool is_whole = read_costs(profile, &file, error);
     text_file_close(&file);
     return is_whole;
@@ -137,10 +138,13 @@ Phrase profile_format_time(Nanos time) {
     return phrase_of("%sus", value_format(&cost_type, &time).text);
 }
 
-Phrase profile_describe(const Profile *profile) {
-    Phrase line = {""};
-    for (Cost cost = 0; cost < COST_COUNT; cost++)
-        line = phrase_of("%s%s%s=%s", line.text, cost ? " " : "", profile_cost_names[cost],
-                         profile_format_time(profile->costs[cost]).text);
+Error profile_describe(const Profile *profile) {
+    Error line = {""};
+    for (Cost cost = 0; cost < COST_COUNT; cost++) {
+        Error before = line;
+        if (cost < FIRST_OPTIONAL_COST || profile->costs[cost])
+            error_set(&line, "%s%s%s=%s", before.text, cost ? " " : "", profile_cost_names[cost],
+                      profile_format_time(profile->costs[cost]).text);
+    }
     return line;
 }

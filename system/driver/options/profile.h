@@ -19,5 +19,5 @@ bool profile_change(Profile *profile, const char *changes, Error *error);
 /* Exact, and as a profile would have it: "85us", "1033us", "120ns". */
 Phrase profile_format_time(Nanos time);
 
-/* Every cost on one line: "transaction=50ns statement=10ns ...". */
-Phrase profile_describe(const Profile *profile);
+/* On one line, less the optional costs that are 0: "transaction=50ns statement=10ns ...". */
+Error profile_describe(const Profile *profile);

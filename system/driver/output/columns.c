@@ -151,7 +151,8 @@ static Csv make_line(bool is_header, const Settings *settings, const Results *re
     add_breakdown(&line, settings->breakdown, &results->measured.times);
     add_settings(&line, settings, OPTION_seed + 1, OPTION_COUNT);
     add_types(&line, options_workload(settings), results);
-    add_text(&line, "costs", SIMULATED ? profile_describe(&settings->costs).text : "");
+    add_text(&line, "costs",
+             SIMULATED || settings->emulate_cores ? profile_describe(&settings->costs).text : "");
     add_text(&line, "commit", provenance_commit());
     add_text(&line, "build", is_header ? "" : provenance_build(settings).text);
     add_text(&line, "compiler", provenance_compiler().text);

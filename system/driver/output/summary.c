@@ -17,6 +17,12 @@ static void print_setup(FILE *out, const Settings *settings) {
             "mode         SIMULATED, not measured: %" PRIu64 " virtual core%s, profile %s%s%s\n",
             settings->simulate_cores, settings->simulate_cores == 1 ? "" : "s", settings->profile,
             settings->set_cost ? ", but " : "", settings->set_cost ? settings->set_cost : "");
+    if (settings->emulate_cores)
+        fprintf(out,
+                "mode         measured, with the costs of profile %s%s%s on %" PRIu64
+                " cores as waits\n",
+                settings->profile, settings->set_cost ? ", but " : "",
+                settings->set_cost ? settings->set_cost : "", settings->emulate_cores);
     fprintf(out, "protocol     %s\nworkload     %s", settings->cc, settings->workload);
     for (OptionId id = 0; id < OPTION_COUNT; id++) {
         Phrase cell = options_cell(settings, id);

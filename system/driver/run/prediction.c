@@ -22,12 +22,24 @@ static void configure_back_end(UNUSED const Settings *settings) {
 #endif
 }
 
+static bool load_costs(Settings *settings, Error *error) {
+    return profile_load(&settings->costs, settings->profile, error) &&
+           (!settings->set_cost || profile_change(&settings->costs, settings->set_cost, error));
+}
+
 bool prediction_prepare(Settings *settings, Error *error) {
+    if (settings->emulate_cores && settings->simulate_cores)
+        return error_set(error, "--emulate-cores measures, and --simulate-cores predicts; give "
+                                "one of them");
+    if (settings->emulate_cores)
+        return load_costs(settings, error);
     if (!settings->simulate_cores) {
         OptionId id = settings->given[OPTION_profile] ? OPTION_profile : OPTION_set_cost;
         return !settings->given[id] ||
-               error_set(error, "--%s holds a simulation's costs; give --simulate-cores too",
-                         options[id].name);
+               error_set(
+                   error,
+                   "--%s holds a simulation's costs; give --simulate-cores or --emulate-cores too",
+                   options[id].name);
     }
     if (settings->threads > settings->simulate_cores)
         return error_set(error,
@@ -40,8 +52,7 @@ bool prediction_prepare(Settings *settings, Error *error) {
     if (settings->ack_log)
         return error_set(error, "--ack-log is for checking real logs, and --simulate-cores writes "
                                 "none; give one of them");
-    if (!profile_load(&settings->costs, settings->profile, error) ||
-        (settings->set_cost && !profile_change(&settings->costs, settings->set_cost, error)))
+    if (!load_costs(settings, error))
         return false;
     configure_back_end(settings);
     return true;

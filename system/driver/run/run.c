@@ -81,16 +81,22 @@ bool run_prepare(Settings *settings, Error *error) {
     run.changes.count = 0;
     if (!options_resolve(settings, error) || !run_log_resolve(settings, error))
         return false;
+    const Nanos *costs = settings->costs.costs;
+    /* Who takes over a row changes it before the next can, so an emulating run waits for that too.
+     */
+    Nanos hand_over = settings->emulate_cores ? costs[COST_WAKE_UP] + costs[COST_ROW_WRITE] : 0;
     EngineSettings engine = {
         .clients = (unsigned)settings->clients,
         .isolation = (Isolation)settings->isolation,
-        .statement_delay = settings->statement_delay,
+        .statement_delay = settings->statement_delay + costs[COST_CLIENT_TRIP],
         .statement_work = settings->statement_work,
-        .wake_delay = settings->wake_delay,
+        .wake_delay = settings->wake_delay + hand_over,
+        .emulated_cores = (unsigned)settings->emulate_cores,
         .tuning = settings->tuning,
-        .commits_wait = settings->commit_delay > 0 || settings->log_dir,
+        .commits_wait = settings->commit_delay > 0 || settings->log_dir || costs[COST_COMMIT_TURN],
         .records_history = settings->check,
     };
+    memcpy(engine.costs, costs, sizeof engine.costs);
     if (!engine_configure(&engine, error))
         return false;
     memory_set_limit(settings->memory_limit ? settings->memory_limit : memory_available());

@@ -31,12 +31,14 @@ bool run_log_open(const Settings *settings, Error *error) {
 }
 
 bool run_log_start(const Settings *settings, Error *error) {
+    Nanos turn = settings->costs.costs[COST_COMMIT_TURN];
     commit_queue_configure((CommitQueueSettings){.delay = settings->commit_delay,
+                                                 .turn = turn,
                                                  .group_commit = settings->group_commit,
                                                  .logs = settings->log_dir != NULL});
     if (!settings->log_dir)
         return true;
-    group_commit_start();
+    group_commit_start(turn);
     return log_writer_note_loaded(database_checksum(), error) && replication_await_loaded(error);
 }
 

@@ -36,6 +36,7 @@ static struct {
     CpuThread *current;
     CpuThread main_thread;
     TimerHeap ready;
+    unsigned working; /* workers that are paying a cost; counted only if cores are shared */
     unsigned latch_waiters;
     List waiting[WAIT_BUCKETS];
 } simulator;
@@ -128,10 +129,25 @@ static void spend(Nanos duration) {
     simulation_sleep(duration);
 }
 
+static void work(Nanos duration) {
+    if (!simulator.settings.costs[COST_SHARED_CORE] || !this_worker) {
+        spend(duration);
+        return;
+    }
+    spend(cost_under_load(duration, ++simulator.working, simulator.settings.cores,
+                          simulator.settings.costs[COST_SHARED_CORE]));
+    simulator.working--;
+}
+
+void cost_charge_times(Cost cost, uint64_t times) {
+    if (times && simulation_cost(cost))
+        work(times * simulation_cost(cost));
+}
+
 /* Never nothing, or a loop of free primitives would stop the clock. */
 void cost_charge(Cost cost) {
     if (simulator.counts_time)
-        spend(max_u64(simulator.settings.costs[cost], 1));
+        work(max_u64(simulator.settings.costs[cost], 1));
 }
 
 void simulation_maybe_stall(void) {

@@ -44,7 +44,7 @@ static const struct {
     [LONG_READ_OF_MANY] = {"uniform-read-only", MANY_ROWS, LONG_LENGTH},
 };
 
-static const char *const meanings[COST_COUNT] = {
+static const char *const meanings[FIRST_OPTIONAL_COST] = {
     [COST_TRANSACTION] = "a read-only transaction, less its statements",
     [COST_STATEMENT] = ("a read in a table of " CACHED_ROWS " rows"),
     [COST_ROW_ACCESS] = ("what a table of " MANY_ROWS " rows adds to that"),
@@ -104,7 +104,7 @@ static bool measure_engine(Nanos *costs, Error *error) {
 static void print_profile(FILE *out) {
     fprintf(out, "# This engine's primitives, from `rundb calibrate`.\n# %s, %s\n\n",
             provenance_cpu_model().text, provenance_compiler().text);
-    for (Cost cost = 0; cost < COST_COUNT; cost++) {
+    for (Cost cost = 0; cost < FIRST_OPTIONAL_COST; cost++) {
         Phrase time = profile_format_time(measured.costs[cost]);
         fprintf(out, "%-24s # %s\n", phrase_of("%s = %s", profile_cost_names[cost], time.text).text,
                 meanings[cost]);

@@ -61,6 +61,7 @@ static void draw_machine(Draw *draw) {
     machine->cores = PICK(draw, unsigned, 1, 2, 2, 3, 3, 4, 4, 4);
     for (Cost cost = 0; cost < COST_COUNT; cost++)
         machine->costs[cost] = random_between(&draw->random, 1, draw->tick);
+    machine->costs[COST_SHARED_CORE] = 0;
     machine->costs[COST_WAKE_UP] *= PICK(draw, Nanos, 1, 1, 20);
     machine->costs[COST_SYNC] = draw->tick * PICK(draw, Nanos, 1, 10, 100);
     machine->stall_chance = PICK(draw, double, 0, 0.003, 0.01, 0.03, 0.03, 0.1, 0.3);
@@ -133,6 +134,7 @@ static void draw_clients(Draw *draw) {
 
 static void draw_durability(Draw *draw) {
     SET_WORD(draw, group_commit, "on", "on", "off");
+    draw->plan->settings.costs.costs[COST_COMMIT_TURN] = draw->tick * PICK(draw, Nanos, 0, 0, 0, 4);
     if (chance(draw, 0.75)) {
         SET_TICKS(draw, commit_delay, 0, 3, 20, 200);
         return;

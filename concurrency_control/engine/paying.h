@@ -1,0 +1,37 @@
+/*
+ * The costs of a profile that a measured run can pay too. A simulated run spends them as CPU time,
+ * a run with --emulate-cores waits that long, and any other pays nothing. Included by protocol.h.
+ */
+#pragma once
+
+/* False if the attempt is aborted meanwhile. */
+bool paying_wait(Txn *txn, Nanos work);
+
+/* It may park, so hold no latch. An abort cuts it short, and shows at the attempt's next step. */
+static inline void txn_pay(Txn *txn, Cost cost) {
+    cost_charge_times(cost, 1);
+    if (UNLIKELY(engine_settings.emulated_cores))
+        paying_wait(txn, engine_settings.costs[cost]);
+}
+
+/*
+ * Steps along a queue are made under its latch, where nobody can wait. So an emulating run notes
+ * when the walks so far would have ended, and whoever the queue wakes waits until then.
+ */
+typedef struct WalkClock {
+    Nanos free_at;
+} WalkClock;
+
+/* Hold the latch that guards the queue and its clock. */
+static inline void walk_charge(WalkClock *clock, uint64_t steps) {
+    cost_charge_times(COST_QUEUE_STEP, steps);
+    if (UNLIKELY(engine_settings.emulated_cores))
+        clock->free_at =
+            max_u64(clock->free_at, clock_now()) + steps * engine_settings.costs[COST_QUEUE_STEP];
+}
+
+/* Takes a copy of the clock that was made under the latch. False if the attempt is aborted. */
+static inline bool walk_await(Txn *txn, WalkClock clock) {
+    Nanos now = clock.free_at ? clock_now() : 0;
+    return clock.free_at > now ? attempt_sleep(txn, clock.free_at - now) : attempt_is_running(txn);
+}
