@@ -43,6 +43,11 @@ figures:
 	$(MAKE) all
 	scripts/figures --profile $(PROFILE) $(FIGURE) $(FIGURES_FLAGS)
 
+.PHONY: calibrate-paper
+calibrate-paper: all
+	scripts/calibrate-paper
+	$(MAKE) all
+
 simulation-error: all
 	scripts/simulation-error rundb
 

@@ -1,4 +1,4 @@
-/* SysBench's table, with the six mixes of point reads and updates that the TXSQL paper runs. */
+/* SysBench's table, with the mixes of point reads and updates that the TXSQL paper runs. */
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
@@ -33,6 +33,8 @@ typedef enum KeyOrder {
     KEYS_DRAWN,
     KEYS_HOT_FIRST, /* the hot row, then draws from the others */
     KEYS_ASCENDING, /* 1, 2, 3, ... */
+    KEYS_RANGE,     /* the same, in one statement */
+    KEYS_HOT_LATER, /* reads before writes, and the hot row as any one of the writes */
 } KeyOrder;
 
 typedef struct Mix {
@@ -44,9 +46,14 @@ typedef struct Mix {
 } Mix;
 
 static const Mix mixes[] = {
-    {"hotspot-update", KEYS_HOT_FIRST, 1, 1, 0}, {"hotspot-read-write", KEYS_DRAWN, 14, 0.5, 0.9},
-    {"hotspot-scan", KEYS_ASCENDING, 10, 1, 0},  {"uniform-update", KEYS_DRAWN, 14, 1, 0},
-    {"uniform-read-only", KEYS_DRAWN, 14, 0, 0}, {"zipf-update", KEYS_DRAWN, 1, 1, 0.7},
+    {"hotspot-update", KEYS_HOT_FIRST, 1, 1, 0},
+    {"hotspot-read-write", KEYS_DRAWN, 14, 0.5, 0.9},
+    {"hotspot-scan", KEYS_ASCENDING, 10, 1, 0},
+    {"uniform-update", KEYS_DRAWN, 14, 1, 0},
+    {"uniform-read-only", KEYS_DRAWN, 14, 0, 0},
+    {"zipf-update", KEYS_DRAWN, 1, 1, 0.7},
+    {"hotspot-range", KEYS_RANGE, 10, 1, 0},
+    {"hotspot-after-reads", KEYS_HOT_LATER, 20, 0.5, 0},
 };
 
 typedef struct Statement {
@@ -94,7 +101,8 @@ static const Mix *find_mix(const char *name, Error *error) {
 /* Checks the parameters that the mix's order of keys restricts, and settles theta. */
 static bool configure_keys(const Mix *mix, Parameters *parameters, Error *error) {
     uint64_t length = parameters->txn_length;
-    if (mix->order == KEYS_ASCENDING) {
+    bool has_hot_row = mix->order == KEYS_HOT_FIRST || mix->order == KEYS_HOT_LATER;
+    if (mix->order == KEYS_ASCENDING || mix->order == KEYS_RANGE) {
         if (parameters->has.theta)
             return error_set(error, "--theta does not apply to --mix %s, whose rows are fixed",
                              mix->name);
@@ -112,11 +120,11 @@ static bool configure_keys(const Mix *mix, Parameters *parameters, Error *error)
         parameters->has.theta = false;
         return true;
     }
-    if (mix->order == KEYS_HOT_FIRST && parameters->rows < 2)
-        return error_set(error, "--rows: --mix %s needs at least 2 when --txn-length is above 1",
+    if (has_hot_row && parameters->rows < 2)
+        return error_set(error, "--rows: --mix %s needs at least 2 when it draws other rows",
                          mix->name);
     PARAMETER_DEFAULT(parameters, theta, mix->theta);
-    bench.keys = zipf_make(parameters->rows - (mix->order == KEYS_HOT_FIRST), parameters->theta);
+    bench.keys = zipf_make(parameters->rows - has_hot_row, parameters->theta);
     return true;
 }
 
@@ -183,8 +191,10 @@ static size_t client_bytes(void) {
 }
 
 static Key draw_key(unsigned position, Random *random) {
-    if (bench.order == KEYS_ASCENDING)
+    if (bench.order == KEYS_ASCENDING || bench.order == KEYS_RANGE)
         return position + 1;
+    if (bench.order == KEYS_HOT_LATER)
+        return HOT_KEY + zipf_draw(&bench.keys, random);
     if (bench.order == KEYS_HOT_FIRST)
         return position == 0 ? HOT_KEY : HOT_KEY + zipf_draw(&bench.keys, random);
     return zipf_draw(&bench.keys, random);
@@ -197,7 +207,7 @@ static bool draw_writes(unsigned position, unsigned writes_left, Random *random)
         return false;
     if (writes_left == statements_left || (position == 0 && bench.order == KEYS_HOT_FIRST))
         return true;
-    return random_below(random, statements_left) < writes_left;
+    return bench.order != KEYS_HOT_LATER && random_below(random, statements_left) < writes_left;
 }
 
 static bool is_written_later(const Statement *statements, unsigned position) {
@@ -233,9 +243,13 @@ static void generate(Client *client) {
         Statement *statement = &state->statements[i];
         statement->key = (uint32_t)draw_key(i, random);
         statement->writes = draw_writes(i, writes_left, random);
-        statement->hint = UPDATE_LAST;
+        /* No row is passed on in the middle of a statement. */
+        bool goes_on = bench.order == KEYS_RANGE && i + 1 < bench.length;
+        statement->hint = goes_on ? UPDATE_AGAIN_LATER : UPDATE_LAST;
         writes_left -= statement->writes;
     }
+    if (bench.order == KEYS_HOT_LATER && writes)
+        state->statements[bench.length - 1 - random_below(random, writes)].key = HOT_KEY;
     if (writes > 1)
         mark_repeated_writes(state->statements);
 }
@@ -273,6 +287,8 @@ static Outcome execute(Txn *txn, Client *client) {
                         : select_c(txn, next.key, state);
         if (result != TXN_OK)
             return outcome_of_failure(result);
+        if (i == 0 && bench.order == KEYS_RANGE)
+            txn_join_next(txn, bench.length - 1);
     }
     return OUTCOME_COMMIT;
 }
@@ -343,7 +359,7 @@ static bool verify_recovered(const uint64_t *changes, Error *error) {
 
 const Workload sysbench_workload = {
     .name = "sysbench",
-    .summary = "point reads and updates of one table, in six mixes",
+    .summary = "point reads and updates of one table, in eight mixes",
     .configure = configure,
     .load = load,
     .client_bytes = client_bytes,

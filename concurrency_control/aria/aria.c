@@ -2,6 +2,11 @@
 #include "lane.h"
 #include "ordered_locks.h"
 
+enum {
+    RERUN_LOCKS_UNTIL_COMMIT,
+    RERUN_LOCKS_UNTIL_DURABLE,
+};
+
 /* Without snapshots, the engine has already refused every level but serializable. */
 bool cc_configure(UNUSED Error *error) {
     return true;
@@ -61,6 +66,8 @@ static bool commit_under_locks(Txn *txn) {
     if (txn->has_written && commit_queue_must_wait(txn->dependency))
         commit_queue_await(txn->dependency);
     lane_install(txn);
+    if (engine_settings.tuning.aria_rerun_locks == RERUN_LOCKS_UNTIL_DURABLE)
+        commit_queue_await(txn->dependency);
     lane_leave(txn, false);
     return true;
 }

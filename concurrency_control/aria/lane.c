@@ -85,6 +85,9 @@ bool lane_take_seat(Txn *txn) {
     }
     if (!await_steward(txn, may_execute))
         return false;
+    /* A rerun was woken by the last holder of its locks. */
+    if (UNLIKELY(engine_settings.emulated_cores) && txn->cc.locks)
+        attempt_sleep(txn, engine_settings.costs[COST_WAKE_UP]);
     txn->cc.uses_seat = true;
     txn->dependency = lane->orders.dependency;
     if (txn->cc.locks)

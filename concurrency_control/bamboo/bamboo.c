@@ -5,6 +5,11 @@
 #include "row_word.h"
 #include "timestamp.h"
 
+enum {
+    RETRY_TIMESTAMP_KEEP,
+    RETRY_TIMESTAMP_NEW,
+};
+
 bool cc_configure(UNUSED Error *error) {
     return true;
 }
@@ -17,7 +22,16 @@ void cc_close(void) {
     row_word_close();
 }
 
+/* A retry that is the youngest again would be wounded by the same rivals, unless it pauses. */
+static NOINLINE void start_young(Txn *txn) {
+    uint64_t draw = mix_u64((uint64_t)txn->client << 32 | attempt_number(txn));
+    STORE_RELAXED(&txn->cc.timestamp, NO_TIMESTAMP);
+    attempt_sleep(txn, scale_u64(draw, engine_settings.tuning.retry_pause));
+}
+
 void cc_begin(Txn *txn) {
+    if (UNLIKELY(txn->retries) && engine_settings.tuning.retry_timestamp == RETRY_TIMESTAMP_NEW)
+        start_young(txn);
     STORE_RELAXED(&txn->cc.inherited, NO_TICKET);
     txn->cc.started = clock_recent();
     if (txn->retries == 0)

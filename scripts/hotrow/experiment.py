@@ -53,7 +53,10 @@ def sections_of(path: Path) -> dict[str, list[Section]]:
         if bool(section.name) != (kind in ("series", CASE)):
             raise mistake(path, line, f"[{kind}] {'takes no' if section.name else 'needs a'} name")
         for earlier in kinds[kind]:
-            if earlier.name.lower() == section.name.lower():
+            # Two series that say what they run may differ by letter case alone.
+            both_say = "cc" in earlier.entries and "cc" in section.entries
+            apart = both_say and earlier.name != section.name
+            if earlier.name.lower() == section.name.lower() and not apart:
                 raise mistake(path, line, f"this section is on line {earlier.line} already")
         kinds[kind].append(section)
         check_keys(section)

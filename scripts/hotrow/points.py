@@ -87,18 +87,21 @@ def values_of(entry: Entry) -> list[str]:
 
 def series_of(experiment: Experiment) -> list[tuple[Section, str | None]]:
     """Each series' overrides, and its value of the series key if [options] lists it."""
-    named = {section.name.lower(): section for section in experiment.series_sections}
     entry = experiment.options.entries.get(experiment.series)
-    listed: list[tuple[Section, str | None]] = [
-        (named.pop(value.lower(), Section("series", value, 0)), value)
-        for value in (values_of(entry) if entry else [])
-    ]
-    for name, section in named.items():
-        hint = suggestion(name, (str(value) for _, value in listed))
+    unlisted = list(experiment.series_sections)
+    listed: list[tuple[Section, str | None]] = []
+    for value in values_of(entry) if entry else []:
+        alike = [section for section in unlisted if section.name.lower() == value.lower()]
+        alike.sort(key=lambda section: section.name != value)
+        section = alike[0] if alike else Section("series", value, 0)
+        unlisted = [other for other in unlisted if other is not section]
+        listed.append((section, value))
+    for section in unlisted:
+        hint = suggestion(section.name.lower(), (str(value) for _, value in listed))
         if hint and experiment.series not in section.entries:
             message = f"this series is not listed, and sets no {experiment.series}{hint}"
             raise mistake(experiment.path, section.line, message)
-    added = [(section, None) for section in named.values()]
+    added = [(section, None) for section in unlisted]
     return [*listed, *added] or [(Section("series", "", 0), None)]
 
 

@@ -74,6 +74,11 @@ class ExperimentFile(ExperimentTest):
             [("2pl", None, True), ("aria", "5", True), ("2pl", None, False)] * 2,
         )
 
+    def test_series_differ_by_letter_case_only_if_both_name_their_protocol(self):
+        text = HEAD + "[options]\nclients = 1\n[series Aria]\ncc = aria\nrows = 5\n[series aria]\n"
+        self.assertEqual(self.places(text + "cc = aria\n"), [("Aria", "1", ""), ("aria", "1", "")])
+        self.assertRaisesRegex(BadInput, "already", self.points, text + "rows = 6\n")
+
     def test_cases_as_points_panels_and_categories(self):
         text = HEAD + "[case a]\nclients = 1\nrows = 1\n[case b]\nclients = 2\nrows = 2\n"
         self.assertEqual(self.places(text), [("", "1", ""), ("", "2", "")])

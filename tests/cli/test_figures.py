@@ -1,60 +1,74 @@
-"""The paper's figures: their plans, the verdicts, and the report from canned results."""
+"""The paper's figures: their plans, the fit, and the report from canned results."""
 
+import math
 import re
 import sys
 from dataclasses import replace
 
 from experiment_support import ExperimentTest
-from hotrow.paper import catalog, causes, plan, tables, windows
-from hotrow.paper.claims import CLAIMS
-from hotrow.paper.findings import published_values
-from hotrow.paper.verdicts import Bound, Ranking, Ratio
+from hotrow.paper import accuracy, calibration, catalog, least_squares, plan, tables, windows
+from hotrow.paper.accuracy import Comparison
+from hotrow.paper.claims import CLAIMS, DUELS, lead, verdict
 from hotrow.points import expand
-from support import ROOT, read_csv
+from support import ROOT, RUNDB, read_csv
 
-A, B, C = ("a", "1"), ("b", "1"), ("c", "1")
+THROUGHPUTS = [*catalog.FITTED_FIGURES, *catalog.HELD_OUT_FIGURES]
 
 
 def points_of(name):
     return expand(catalog.experiment_of(name), [])
 
 
-def row(series, tps, mode, case="", repeat=1):
-    return {"cc": series, "series": series, "x": "1024", "clients": "1024", "tps": str(tps),
-            "mode": mode, "case": case, "panel": "", "choice": "", "repeat": str(repeat),
+def row(series, tps, mode, repeat=1, x="1024", build="1f"):
+    return {"cc": series, "series": series, "x": x, "clients": "1024", "tps": str(tps),
+            "mode": mode, "case": "", "panel": "", "choice": "", "repeat": str(repeat),
             "seconds": "1", "duration_us": "1000000", "warmup_us": "0", "commit": "abc123",
-            "cpu_model": "Some | CPU", "threads": "2"}
+            "cpu_model": "Some | CPU", "threads": "2", "build": build}
 
 
-class Verdicts(ExperimentTest):
-    def test_a_ratio(self):
-        for ours, published, verdict in [
-            (11, 8, "agrees"), (6, 8, "agrees"), (13, 8, "partly"), (2, 8, "partly"),
-            (1.05, 8, "differs"), (0.5, 8, "differs"), (0.85, 1.2, "differs"),
-            (0.1, 0.4, "partly"), (0, 8, "differs"),
-        ]:
-            self.assertEqual(Ratio(A, B).verdict([ours, 1], [published, 1]), verdict, ours)
-
-    def test_a_bound(self):
-        tenfold = Bound([A], 10, unit=0.01)
-        self.assertEqual(tenfold.show([0.12]), "12x")
-        self.assertEqual([tenfold.verdict([x], [0.12]) for x in (0.5, 0.09)], ["agrees", "differs"])
-
-    def test_a_ranking(self):
-        ranking = Ranking(A, B, C)
-        self.assertEqual(ranking.show([100, 300, 105]), "b > c ≈ a")
-        self.assertEqual(ranking.show_with_parts([100, 300, 105]), "b 300 > c 105 ≈ a 100")
-        for ours, verdict in [([5, 90, 5.2], "agrees"), ([5, 5.2, 5], "partly"),
-                              ([5, 90, 9], "partly"), ([9, 5, 9], "differs")]:
-            self.assertEqual(ranking.verdict(ours, [100, 300, 105]), verdict, ours)
-        self.assertEqual(ranking.distance([5, 90, 5.2], [100, 300, 105]), 0)
-        self.assertLess(*(ranking.distance([5, 90, c], [100, 300, 105]) for c in (6, 9)))
+class Accuracy(ExperimentTest):
+    def test_a_verdict_allows_a_factor_either_way(self):
+        for ours, expected in [(24, "agrees"), (16.5, "agrees"), (29, "partly"), (14, "partly"),
+                               (31, "differs"), (162, "differs"), (0, "differs")]:
+            self.assertEqual(verdict(ours, 20), expected, ours)
 
     def test_the_published_numbers_give_the_ratios_that_the_paper_states(self):
-        for start, shown in [("22.3x", "22.3x"), ("8.25x", "8.25x"), ("8.2x", "8.25x"),
-                             ("7.5x", "7.6x"), ("6.5x", "6.53x"), ("To 3.9x", "3.98x")]:
-            (claim,) = (claim for claim in CLAIMS if claim.text.startswith(start))
-            self.assertEqual(claim.measure.show(published_values(claim)), shown)
+        for claim, stated in [(lead("9a", "", "1024"), 22.3), (lead("6a", "", "1024"), 8.25),
+                              (lead("8a", "", "1024"), 7.6), (lead("10b", "", "0.99"), 3.98)]:
+            self.assertAlmostEqual(claim.published(), stated, delta=stated / 100)
+
+    def test_an_order_counts_only_where_the_paper_has_one(self):
+        def orders(published, ours):
+            points = [Comparison("8a", "tps", str(series), "8", theirs, {"simulated": own})
+                      for series, (theirs, own) in enumerate(zip(published, ours))]
+            return list(accuracy.orders(points, "simulated").values())
+
+        self.assertEqual(orders([100, 110, 300], [9, 5, 10]), [True])
+        self.assertEqual(orders([100, 110, 300], [9, 11, 10]), [False])
+        self.assertEqual(orders([100, 110], [9, 5]), [])
+
+
+class Fitting(ExperimentTest):
+    def test_least_squares_finds_a_curve_and_ignores_an_unknown_without_effect(self):
+        def residuals(guess):
+            base, slope = math.exp(guess[0]), math.exp(guess[1])
+            return [math.log((base + slope * x) / (80 + 0.3 * x)) for x in (8, 64, 512, 1024)]
+
+        *_, best = least_squares.improvements(residuals, [3, 0, 1], 20)
+        for found, right in zip(best, (80, 0.3, math.e)):
+            self.assertAlmostEqual(math.exp(found), right, delta=right / 100)
+
+    def test_the_fit_sees_the_fitted_set_alone(self):
+        places = calibration.Fit(RUNDB, 1).published
+        self.assertEqual({place for place in places if place[0] not in "2a 6e 6g 6h 8a".split()},
+                         {("9a", "MySQL", "8")})
+        self.assertEqual(len(places), 11 + 16 + 16 + 16 + 32 + 1)
+
+    def test_the_built_in_profile_is_what_the_fit_writes(self):
+        text = catalog.PROFILE.read_text(encoding="utf-8")
+        costs = dict(re.findall(r"^([a-z-]+) = (\d\S+)", text, re.M))
+        self.assertEqual(text, calibration.profile_of(costs))
+        self.assertLessEqual(len(costs), 14)
 
 
 class Plans(ExperimentTest):
@@ -63,51 +77,34 @@ class Plans(ExperimentTest):
             ids = {frozenset(point.id for point in points_of(name)) for name in names}
             self.assertEqual(len(ids), 1, names)
 
-    def test_every_claim_reads_points_that_run(self):
-        for claim in CLAIMS:
-            read = {(p.series, p.x) for p in points_of(claim.figure) if p.panel == claim.panel}
-            self.assertLessEqual(set(claim.measure.places), read, claim.text)
+    def test_every_claim_and_published_throughput_has_a_point_that_runs(self):
+        needed = [(claim.figure, place) for claim in CLAIMS for place in (claim.over, claim.under)
+                  if isinstance(place, tuple)]
+        needed += [(name, (rival, x)) for name, x in DUELS for rival in ("aria", "bamboo")]
+        needed += [(name, (point["series"], point["x"]))
+                   for name in THROUGHPUTS for point in tables.published(name)[0]]
+        places = {name: {(p.series, p.x) for p in points_of(name)} for name in dict(needed)}
+        self.assertEqual([(name, place) for name, place in needed if place not in places[name]], [])
 
-    def test_every_cause_is_tested_and_changes_a_run_of_each_claim_that_names_it(self):
-        named = set()
-        for claim in CLAIMS:
-            read = [p for p in points_of(claim.figure) if claim.reads(p.series, p.x, p.panel)]
-            for mode, points in (("measured", read), ("simulated", map(plan.simulated_twin, read))):
-                options = [point.options for point in points]
-                for cause in claim.causes(mode):
-                    named.add(cause.name)
-                    self.assertNotEqual([causes.changed(o, [cause], mode) for o in options],
-                                        options, (claim.text, mode, cause.name))
-        self.assertEqual(named, {cause.name for cause in causes.CAUSES})
+    def test_no_cost_or_modelling_switch_differs_between_figures(self):
+        model = ("simulate-cores profile set-cost deadlock-detector hot-threshold hot-rows-per-txn "
+                 "batch-size bamboo-locks aria-rerun-locks statement-delay statement-work "
+                 "commit-delay wake-delay network-delay").split()
+        models = {(point.series, *map(point.options.get, model))
+                  for name in THROUGHPUTS for point in points_of(name)}
+        self.assertEqual(len(models), len({series for series, *_ in models}))
 
-    def test_a_change_reaches_only_its_runs_and_costs_add_up(self):
-        both = [causes.LOCK_TABLE, causes.HAND_OVER]
-        self.assertEqual(causes.changed({"cc": "aria"}, both, "simulated"),
-                         {"cc": "aria", "set-cost": "wake-up=64us"})
-        self.assertEqual(causes.changed({"cc": "bamboo"}, both, "simulated"),
-                         {"cc": "2pl", "set-cost": "commit=5us transaction=49us wake-up=64us"})
-
-    def test_the_reasons_quote_the_published_numbers(self):
-        def micros(figure, series, x):
-            return 1e6 / tables.published_means(figure)[series, x]
-
-        for series in ("bamboo", "2pl"):
-            growth = micros("8a", series, "1024") - micros("8a", series, "8")
-            self.assertIn(f"by {growth:.0f} µs", causes.LOCK_TABLE.reason)
-        self.assertIn(f"{micros('7b', 'queue-lock', '16'):.0f} µs", causes.SHORTER_HOLD.reason)
-        self.assertIn(f"{1e6 / micros('13b', 'no group commit', 'FIT-S'):,.0f} a second",
-                      causes.SHARED_ROUND_TRIPS.reason)
-        gain = micros("6h", "2pl", "8") / micros("6h", "light-lock", "8") - 1
-        self.assertIn(f"{gain:.0%} faster", causes.FASTER_READS.reason)
-
-    def test_a_simulated_point_has_the_profile_and_no_delays(self):
-        options = plan.simulated_twin(points_of("9a")[0]).options
-        self.assertEqual((options["simulate-cores"], options["profile"]), ("80", "paper"))
-        self.assertEqual([key for key in options if key.endswith("-delay")], [])
+    def test_a_measured_twin_waits_for_the_same_costs(self):
+        (synchronous, *_), (asynchronous, *_) = points_of("9a"), points_of("9b")
+        options = plan.measured_twin(synchronous).options
+        self.assertEqual((options["emulate-cores"], options["profile"]), ("80", "paper"))
+        self.assertIn(f"round-trip = {options['commit-delay']} ", catalog.PROFILE.read_text())
+        self.assertEqual(options.keys() & {"simulate-cores", "log-dir", "replicas"}, set())
+        self.assertNotIn("commit-delay", plan.measured_twin(asynchronous).options)
 
     def test_the_warm_up_outlasts_the_round_of_the_pilot(self):
         pilot, full = {"seconds": "4", "tps": "512"}, windows.PROFILES["full"]
-        options = windows.timed(points_of("7a")[0], pilot, full).options
+        options = windows.timed(plan.measured_twin(points_of("7a")[0]), pilot, full).options
         self.assertEqual((options["warmup"], options["duration"]), ("2200ms", "740ms"))
         self.assertEqual(windows.timed(points_of("11")[0], None, full).options["duration"], "5s")
 
@@ -126,43 +123,50 @@ class Report(ExperimentTest):
         command = [str(ROOT / "scripts/figures"), "--out", "out", *words]
         return self.finish(self.start(command, sys.executable), status)
 
-    def report(self, bamboo, tested):
-        """With group-lock at 30,000, and Bamboo at `tested` in the explaining experiment."""
-        (claim,) = (claim for claim in CLAIMS if claim.text == "6.5x over Bamboo")
-        folder, case = self.folder / "out/figure-8a", causes.name_of(claim.simulated)
-        tables.write(folder, tables.RESULTS, [
-            row("2pl", 500, "measured"), row("2pl", 1500, "measured", repeat=2),
-            row("group-lock", 50_000, "measured"), row("2pl", 4000, "simulated"),
-            row("group-lock", 30_000, "simulated"), row("bamboo", bamboo, "simulated")])
-        tables.write(folder, tables.EXPLAINING, [row("group-lock", 30_000, "simulated", case),
-                                                 row("bamboo", tested, "simulated", case)])
+    def report(self):
+        tables.write(self.folder / "out/figure-8a", tables.RESULTS, [
+            row("MySQL", 500, "measured"), row("MySQL", 1500, "measured", repeat=2),
+            row("TXSQL", 50_000, "measured"), row("MySQL", 4000, "simulated"),
+            row("TXSQL", 30_000, "simulated"), row("Bamboo", 5000, "simulated"),
+            row("bamboo", 60_000, "simulated")])
         self.figures("--report-only")
         return (self.folder / "out/README.md").read_text(encoding="utf-8")
 
     def test_it_has_values_verdicts_origin_and_three_panels(self):
-        text = self.report(30_000, 5000)
-        self.assertIn("| 7x over 2pl | 7.6x | 50x **partly**: [fast wake-ups](#fast-wake-ups) "
-                      "| 7.5x **agrees** |", text)
-        self.assertIn("### Fast wake-ups", text)
-        self.assertIn("| 6.5x over Bamboo | 6.53x | **not run** | 1x **differs**: ", text)
-        self.assertIn("| abc123 |  | Some &#124; CPU | 2 | 2 |", text)
-        self.assertIn("steady state: 2pl at 1024 (measured).", text)
+        text = self.report()
+        self.assertIn("(#figure-8a) | 7.6× | 7.5× agrees | 50× differs |", text)
+        self.assertIn("| 6.5× / 6.0× / 0.50× |", text)
+        self.assertIn("Commit abc123; 2 threads of Some &#124; CPU; repeats: 2.", text)
+        self.assertIn("1 runs had fewer commits than clients", text)
         picture = (self.folder / "out/figure-8a/figure.svg").read_text(encoding="utf-8")
         for title in ("Published", "Measured here", "Simulated: 80 cores"):
             self.assertIn(title, picture)
 
-    def test_the_numbers_choose_the_outcomes(self):
-        unexplained = "simulated: 6.5x over Bamboo"
-        for bamboo, tested, outcome, sentence in [
-            (30_000, 5000, "closes it", "beats group locking in 1 of"),
-            (30_000, 1000, "crosses it", "| 1x (30,000 / 30,000) | 30x (30,000 / 1,000) |"),
-            (30_000, 15_000, "narrows it", "| simulated | 0 | 0 | 1 | 0 | 0 |"),
-            (15_000, 14_000, "does not", "Bamboo is behind in all 1"),
-        ]:
-            text = self.report(bamboo, tested)
-            self.assertRegex(text, rf"6.5x over Bamboo \| simulated .* \*\*{outcome}\*\* \|")
-            self.assertIn(sentence, text)
-            self.assertEqual(unexplained in text, outcome == "does not")
+    def test_every_published_point_is_listed_with_its_set(self):
+        self.report()
+        points = read_csv(self.folder / "out/comparison.csv")
+        (point,) = tables.where(points, figure="8a", series="MySQL", x="1024")
+        self.assertEqual((point["set"], point["simulated"], point["measured"]),
+                         ("fitted", "4000", "1000"))
+        self.assertAlmostEqual(float(point["simulated_over_published"]),
+                               4000 / float(point["published"]), 3)
+        self.assertEqual(sum(bool(point["set"]) for point in points), 242)
+
+    def test_the_conclusions_say_where_group_locking_loses(self):
+        tables.write(self.folder / "out/figure-ycsb", tables.RESULTS, [
+            row(series, tps, "simulated", x="0.9")
+            for series, tps in (("silo", 900), ("group-lock", 100), ("2pl", 200))])
+        self.assertIn("`group-lock` ranks 3 of 3, and `silo` is 9.0× as fast", self.report())
+
+    def test_results_of_the_first_release_get_the_papers_names(self):
+        tables.write(self.folder / "out/figure-8a", tables.RESULTS, [
+            row(series, tps, "simulated", build="")
+            for series, tps in (("2pl", 4000), ("group-lock", 30_000))])
+        self.figures("--report-only")
+        self.assertIn("| 7.5× agrees |", (self.folder / "out/README.md").read_text("utf-8"))
+
+    def test_the_kept_report_is_short(self):
+        self.assertLessEqual(len((ROOT / "results/README.md").read_text("utf-8").split()), 2000)
 
     def test_a_timeline_marks_its_changes(self):
         folder = self.folder / "out/figure-11"
@@ -175,7 +179,7 @@ class Report(ExperimentTest):
         self.assertIn('"batch-size=64" right at first 2.5,', (folder / "figure.gp").read_text())
 
     def test_results_saved_by_a_spreadsheet_give_the_same_report_or_name_the_bad_cell(self):
-        text = self.report(30_000, 5000)
+        text = self.report()
         path = self.folder / "out/figure-8a/results.csv"
         saved = path.read_text().replace(",", ";")
         path.write_text(saved, encoding="utf-16", newline="\r\n")

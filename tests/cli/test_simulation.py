@@ -12,11 +12,13 @@ COSTS = (
     "transaction statement row-access row-write commit latch queue-step switch wake-up sync "
     "round-trip"
 ).split()
+SERVER_COSTS = "client-trip lock-object commit-turn shared-core".split()
 SHORT = "--simulate-cores 8 --threads 8 --profile paper --warmup 10ms --duration 50ms"
 
 
 def profile_text(**times):
-    return "".join(f"{name} = {times.get(name.replace('-', '_'), 0)}\n" for name in COSTS)
+    given = {name.replace("_", "-"): time for name, time in times.items()}
+    return "".join(f"{name} = {time}\n" for name, time in (dict.fromkeys(COSTS, 0) | given).items())
 
 
 @unittest.skipUnless(BIN.parent.name == "release", "only release has simulated siblings")
@@ -34,7 +36,8 @@ class SimulationTest(RundbTest):
         (row,) = csv.DictReader((self.folder / "r.csv").read_text().splitlines())
         self.assertEqual((row["mode"], row["profile"]), ("simulated", "paper"))
         self.assertEqual(row["threads"], "80")
-        self.assertEqual([cost.split("=")[0] for cost in row["costs"].split()], COSTS)
+        self.assertEqual([cost.split("=")[0] for cost in row["costs"].split()],
+                         COSTS + SERVER_COSTS)
         self.assertEqual(row["cpu_model"], "")
         measured = self.row("--txns 10")
         self.assertEqual(list(measured), list(row))
@@ -86,6 +89,63 @@ class SimulationTest(RundbTest):
         row = self.with_costs("--mix uniform-read-only --clients 10", statement="10us")
         self.assert_tps(row, 2 * 1e6 / 140)
 
+    def test_a_client_trip_takes_no_core_and_a_range_is_one_statement(self):
+        times = dict(client_trip="30us", statement="70us")
+        self.assert_tps(self.with_costs("--mix hotspot-scan --clients 1", **times), 1e6 / 1000)
+        self.assert_tps(self.with_costs("--mix hotspot-range --clients 1", **times), 1e6 / 100)
+        self.assert_tps(self.with_costs("--mix uniform-read-only --txn-length 1 --clients 50",
+                                        client_trip="1ms"), 50_000)
+
+    def test_only_a_lock_table_makes_a_lock_object_for_a_lone_client(self):
+        times = dict(statement="100us", lock_object="25us")
+        for options, micros in [("2pl", 125), ("light-lock", 100), ("bamboo", 100),
+                                ("bamboo --bamboo-locks innodb", 150)]:
+            self.assert_tps(self.with_costs(f"--clients 1 --cc {options}", **times), 1e6 / micros)
+
+    def test_commits_take_turns_under_every_protocol_with_or_without_logs(self):
+        for protocol in PROTOCOLS:
+            options = f"--cc {protocol} --mix uniform-update --txn-length 1 --rows 9999 --clients 9"
+            with self.subTest(protocol):
+                self.assert_tps(self.with_costs(options, commit_turn="1ms"), 1000)
+        self.assert_tps(self.with_costs(f"{options} --log-dir x", commit_turn="200us"), 5000)
+
+    def test_two_busy_hardware_threads_share_a_core(self):
+        options, times = "--mix uniform-read-only --clients", dict(statement="10us")
+        self.assert_tps(self.with_costs(f"{options} 1", shared_core="0.5us", **times), 1e6 / 140)
+        self.assert_tps(self.with_costs(f"{options} 2", shared_core="0.5us", **times), 2e6 / 210)
+
+    def test_walks_of_a_long_queue_slow_only_those_that_use_innodbs_lock_table(self):
+        times = dict(wake_up="100us", row_write="100us", queue_step="1us")
+        for options, walks in [("2pl", True), ("bamboo --bamboo-locks innodb", True),
+                               ("bamboo", False), ("queue-lock", False)]:
+            few, many = (float(self.with_costs(
+                f"--cc {options} --deadlock-detector background --hot-threshold 2 --rows 10 "
+                f"--clients {clients}", **times)["tps"]) for clients in (8, 256))
+            self.assertEqual(few > 2 * many, walks, (options, few, many))
+
+    def test_arias_reruns_can_keep_their_locks_until_durable(self):
+        options = "--cc aria --aria-fallback on --clients 50 --commit-delay 1ms --aria-rerun-locks"
+        self.assertLess(float(self.with_costs(f"{options} durable")["tps"]), 1100)
+        self.assertGreater(float(self.with_costs(f"{options} commit")["tps"]), 20_000)
+
+    def test_bamboo_pauses_only_a_retry_that_starts_young(self):
+        def tps(timestamp, pause):
+            return float(self.with_costs(
+                f"--cc bamboo --workload bank --rows 2 --clients 4 --retry-timestamp {timestamp} "
+                f"--retry-pause {pause}", client_trip="100us")["tps"])
+
+        self.assertEqual(tps("keep", "0"), tps("keep", "50ms"))
+        self.assertNotEqual(tps("new", "0"), tps("new", "50ms"))
+
+    def test_an_emulating_run_is_measured_and_waits_at_least_as_long(self):
+        (self.folder / "costs").write_text(profile_text(
+            client_trip="1ms", statement="2ms", lock_object="3ms", commit="4ms", commit_turn="5ms"))
+        row = self.row("--emulate-cores 80 --profile costs --cc 2pl --clients 1 --txns 4")
+        self.assertEqual((row["mode"], row["emulate_cores"]), ("measured", "80"))
+        self.assertIn(" commit-turn=5", row["costs"])
+        self.assertGreaterEqual(float(row["seconds"]), 4 * 0.015)
+        self.assert_refused("--emulate-cores 2 --simulate-cores 2", "one of them")
+
     def test_strict_locking_serialises_commit_delays_and_groups_overlap_them(self):
         options = "--clients 8 --hot-threshold 1 --commit-delay 1ms --cc"
         self.assert_tps(self.with_costs(f"{options} 2pl"), 1000)
@@ -114,9 +174,10 @@ class SimulationTest(RundbTest):
             self.assertEqual(self.row(f"{options} copy")["costs"], costs)
 
     def test_set_cost_replaces_some_costs_and_says_so(self):
-        options = "--simulate-cores 2 --clients 1 --rows 10 --profile paper --set-cost".split()
+        (self.folder / "mine").write_text(profile_text(statement="1us", wake_up="32.2us"))
+        options = "--simulate-cores 2 --clients 1 --rows 10 --profile mine --set-cost".split()
         out, _ = self.rundb([*options, "statement=150us Commit=0.1ms", "--csv", "r.csv"])
-        self.assertIn("profile paper, but statement=150us Commit=0.1ms", out)
+        self.assertIn("profile mine, but statement=150us Commit=0.1ms", out)
         (row,) = csv.DictReader((self.folder / "r.csv").read_text().splitlines())
         self.assert_tps(row, 4000)
         self.assertLessEqual({"commit=100us", "wake-up=32.2us"}, set(row["costs"].split()))

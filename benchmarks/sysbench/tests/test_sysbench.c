@@ -29,6 +29,7 @@ static void each_mix_has_its_shape(void **state UNUSED) {
         {"hotspot-update", 1, 1, 1},        {"Hotspot-Read-Write", 14, 7, 0.1556},
         {"hotspot-scan", 10, 10, 0.1},      {"uniform-update", 14, 14, 0.01},
         {"uniform-read-only", 14, 0, 0.01}, {"zipf-update", 1, 1, 0.0951},
+        {"hotspot-range", 10, 10, 0.1},     {"hotspot-after-reads", 20, 10, 0.05},
     };
     for (size_t s = 0; s < COUNT_OF(shapes); s++) {
         rig_open(&sysbench_workload, MIX(shapes[s].mix, .seed = 1));
@@ -55,6 +56,28 @@ static void a_long_hotspot_update_starts_on_the_hot_row(void **state UNUSED) {
         for (unsigned i = 1; i < txn->count; i++)
             assert_in_range(txn->statements[i].key, 2, ROWS);
     }
+}
+
+static void the_hot_row_after_the_reads_is_any_one_of_the_writes(void **state UNUSED) {
+    unsigned hot[4] = {0};
+    rig_open(&sysbench_workload, MIX("hotspot-after-reads", GIVEN(txn_length, 4)));
+    for (unsigned n = 0; n < 1000; n++) {
+        const Txn *txn = rig_commit();
+        for (unsigned i = 0; i < COUNT_OF(hot); i++) {
+            assert_int_equal(txn->statements[i].writes, i >= 2);
+            hot[i] += txn->statements[i].key == 1;
+        }
+    }
+    assert_int_equal(hot[2] + hot[3], 1000);
+    assert_in_range(hot[2], 440, 560);
+}
+
+static void a_range_is_one_statement_that_passes_no_row_on_early(void **state UNUSED) {
+    rig_open(&sysbench_workload, MIX("hotspot-range", .seed = 1));
+    const Txn *txn = rig_commit();
+    assert_int_equal(txn->joined, 9);
+    for (unsigned i = 0; i < txn->count; i++)
+        assert_int_equal(txn->statements[i].hint == UPDATE_LAST, i == 9);
 }
 
 static void a_scan_goes_in_order_and_its_writes_fall_evenly(void **state UNUSED) {
@@ -136,6 +159,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_mix_has_its_shape),
         cmocka_unit_test(a_long_hotspot_update_starts_on_the_hot_row),
+        cmocka_unit_test(the_hot_row_after_the_reads_is_any_one_of_the_writes),
+        cmocka_unit_test(a_range_is_one_statement_that_passes_no_row_on_early),
         cmocka_unit_test(a_scan_goes_in_order_and_its_writes_fall_evenly),
         cmocka_unit_test(only_the_last_write_of_a_row_is_called_so),
         cmocka_unit_test(text_is_groups_of_digits),

@@ -14,6 +14,14 @@ RECOVERY = "recovery"
 COMPARISONS = ["ycsb", "tpcc"]
 NAMES = [*PAPER, RECOVERY, *COMPARISONS]
 
+FITTED, HELD_OUT = "fitted", "held out"
+FITTED_FIGURES = "2a 6e 6g 6h 8a".split()
+FITTED_ROUND_TRIP = ("9a", "MySQL", "8")
+HELD_OUT_FIGURES = "2b 6a 6f 7a 7b 9a 9b 10b 12a".split()
+# Held-out figures whose numbers led us to a workload's reading or a rival's option.
+NOT_BLIND = "2b 6f 7a 7b 9a 10b 12a".split()
+PROFILE = ROOT / "profiles" / "paper.profile"
+
 MEASURED, SIMULATED, PUBLISHED = "measured", "simulated", "published"
 MODES = (MEASURED, SIMULATED)
 CORES = "80"
@@ -30,3 +38,16 @@ def folder_of(out: Path, name: str) -> Path:
 
 def title_of(name: str) -> str:
     return f"Figure {name}: " * (name in PAPER) + experiment_of(name).title
+
+
+def note_of(name: str) -> str:
+    """The comment that opens the figure's file, which says how we read the paper."""
+    lines = (FOLDER / f"{name}.ini").read_text(encoding="utf-8").partition("[")[0].splitlines()
+    return " ".join(line.removeprefix("# ") for line in lines if line)
+
+
+def set_of(figure: str, series: str, x: str) -> str:
+    """Empty for a point that is in neither."""
+    if figure in FITTED_FIGURES or (figure, series, x) == FITTED_ROUND_TRIP:
+        return FITTED
+    return HELD_OUT if figure in HELD_OUT_FIGURES else ""

@@ -65,16 +65,16 @@ def print_estimate(campaign: Campaign, crashes: list[Point]) -> None:
 def run(arguments: argparse.Namespace, names: list[str], store: Store) -> None:
     profile = windows.PROFILES[arguments.profile]
     figures = {name: plan.points_of(name, store.program) for name in names if name != RECOVERY}
-    crashes = recovery.points_of(store, profile.repeats) if RECOVERY in names else {}
+    crashes = recovery.points_of(store, profile.repeats) if RECOVERY in names else []
     campaign = Campaign(figures, profile, store)
-    print_estimate(campaign, [point for points in crashes.values() for point in points])
+    print_estimate(campaign, crashes)
     if arguments.dry_run:
         return
     campaign.run()
     for name in figures:
         campaign.write(name)
-    for table, points in crashes.items():
-        tables.write(folder_of(store.out, RECOVERY), table, recovery.run(store, points))
+    if crashes:
+        tables.write(folder_of(store.out, RECOVERY), tables.RESULTS, recovery.run(store, crashes))
 
 
 def present(names: list[str], out: Path) -> None:

@@ -47,6 +47,17 @@ def panel_of(name: str, y: Quantity, rows: list[Row], title: str) -> Panel:
     return replace(panel, series=[styled(series) for series in panel.series])
 
 
+def on_one_axis(panels: list[Panel]) -> list[Panel]:
+    panels = summary.on_like_axes(panels)
+    log = panels[0].y.log
+    values = [value for panel in panels for series in panel.series for mark in series.marks
+              for value in (mark.y, *(series.markers and mark.spread or ())) if value > 0]
+    if not values:
+        return panels
+    limits = (min(values) / 1.5, max(values) * 1.5) if log else (0, max(values) * 1.05)
+    return [replace(panel, y=replace(panel.y, limits=limits)) for panel in panels]
+
+
 def joined(*parts: str) -> str:
     return ", ".join(filter(None, parts))
 
@@ -61,16 +72,17 @@ def paper_panels(name: str, rows: list[Row]) -> list[Panel]:
             label = PUBLISHED_LABELS.get(name) or max(panel.y.label for panel in ours)
             theirs = Quantity(tables.PUBLISHED_VALUE, label, y.log)
             first = panel_of(name, theirs, published, PUBLISHED_TITLE)
-            panels += summary.on_like_axes([first, *ours])
+            panels += on_one_axis([first, *ours])
     return panels
 
 
 def comparison_panels(name: str, rows: list[Row]) -> list[Panel]:
     y = experiment_of(name).ys[0]
     measured = summary.grouped(tables.where(rows, mode=MEASURED), lambda row: row["panel"])
-    return [*(panel_of(name, y, own, joined(TITLES[MEASURED], case))
-              for case, own in measured.items()),
-            panel_of(name, y, tables.where(rows, mode=SIMULATED), TITLES[SIMULATED])]
+    panels = [panel_of(name, y, own, joined(TITLES[MEASURED], case))
+              for case, own in measured.items()]
+    simulated = panel_of(name, y, tables.where(rows, mode=SIMULATED), TITLES[SIMULATED])
+    return on_one_axis([*panels, simulated])
 
 
 def events_of(row: Row) -> list[tuple[float, str]]:
@@ -92,12 +104,13 @@ def timeline_panels(lines: list[Row], events: list[tuple[float, str]]) -> list[P
                              TIMELINE_STYLES.get(curve, ""), curve == "offered", markers=False)
                       for curve, text in curves.items()]
             panels.append(Panel(title, Axis("Time (s)"), Axis(label), series, events=marked))
+        panels[-len(TITLES):] = on_one_axis(panels[-len(TITLES):])
     return panels
 
 
 def draw(name: str, out: Path) -> None:
     folder = folder_of(out, name)
-    rows = tables.read(folder, tables.RESULTS)
+    rows = tables.results_of(out, name)
     if not rows:
         return
     if name == TIMELINE:

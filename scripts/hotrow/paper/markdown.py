@@ -1,6 +1,7 @@
-"""The report's tables and links."""
+"""The report's tables, links and numbers."""
 
-import re
+from __future__ import annotations
+
 from collections.abc import Iterable, Sequence
 
 
@@ -14,6 +15,11 @@ def figure_link(name: str) -> str:
     return f"[{name}](#figure-{name})"
 
 
-def heading_link(heading: str) -> str:
-    slug = re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
-    return f"[{heading}](#{slug})"
+def number(value: float) -> str:
+    return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"
+
+
+def times(ratio: float | None) -> str:
+    if ratio is None:
+        return "-"
+    return f"{ratio:,.0f}×" if ratio >= 10 else f"{ratio:.1f}×" if ratio >= 2 else f"{ratio:.2f}×"

@@ -1,7 +1,8 @@
-"""From the experiment files to rows: pilots, Aria's tuning, the repeats, and the explanations."""
+"""From the experiment files to rows: pilots, the tuning of the rivals, and the repeats."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
@@ -9,21 +10,23 @@ from pathlib import Path
 from .. import results, rundb
 from ..points import Point, expand
 from ..task import Row
-from . import causes, tables, windows
-from .catalog import CORES, MEASURED, SIMULATED, TIMELINE, experiment_of, folder_of
-from .claims import CLAIMS
+from . import tables, windows
+from .catalog import PROFILE, TIMELINE, experiment_of, folder_of
 from .store import Store
 from .windows import Profile, without
 
-# The paper's profile has costs of its own for these.
-DELAYS = ["statement-delay", "commit-delay", "network-delay"]
 ARIA_BATCH = "aria-batch-size"
+LOG_OPTIONS = ["log-dir", "replicas", "replication"]
 
 Plan = dict[str, list[Point]]  # by figure
 
 
-def simulated_twin(point: Point) -> Point:
-    options = {**without(point.options, DELAYS), "simulate-cores": CORES, "profile": "paper"}
+def measured_twin(point: Point) -> Point:
+    """It waits where the simulated server works, and for a synchronous replica's round trip."""
+    options = without(point.options, ["simulate-cores", *LOG_OPTIONS])
+    options["emulate-cores"] = point.options["simulate-cores"]
+    if point.options.get("replication") == "sync":
+        (options["commit-delay"],) = re.findall(r"^round-trip = (\S+)", PROFILE.read_text(), re.M)
     return replace(point, options=options)
 
 
@@ -42,26 +45,11 @@ def distinct_batches(points: list[Point]) -> list[Point]:
 
 
 def points_of(name: str, program: Path) -> list[Point]:
-    """The first repeat, checked by rundb. The file describes the measured points."""
+    """The first repeat of the file's own points, checked by rundb."""
     experiment = experiment_of(name)
-    measured = [p for p in expand(experiment, rundb.flags_of(program)) if p.repeat == 1]
-    twins = [simulated_twin(point) for point in measured if "statement-delay" in point.options]
-    points = distinct_batches(measured + twins)
-    rundb.check(program, experiment, points)
+    points = [p for p in expand(experiment, rundb.flags_of(program)) if p.repeat == 1]
+    rundb.check(program, experiment, points := distinct_batches(points))
     return points
-
-
-def explaining_points(name: str, points: list[Point]) -> list[Point]:
-    """The points that each claim reads, with its causes removed."""
-    found: dict[tuple[str, str], Point] = {}
-    for claim in CLAIMS:
-        for point in points:
-            mode = SIMULATED if point.simulated else MEASURED
-            own = claim.causes(mode)
-            if own and claim.figure == name and claim.reads(point.series, point.x, point.panel):
-                options, case = causes.changed(point.options, own, mode), causes.name_of(own)
-                found[case, point.id] = replace(point, options=options, case=case)
-    return list(found.values())
 
 
 def repeated(points: list[Point], repeats: int) -> list[Point]:
@@ -86,20 +74,19 @@ class Campaign:
 
     def __init__(self, figures: Plan, profile: Profile, store: Store) -> None:
         self.profile, self.store = profile, store
-        explaining = {name: explaining_points(name, points) for name, points in figures.items()}
-        store.run("Pilots", [(name, pilot) for name, point in flat(figures) + flat(explaining)
+        store.run("Pilots", [(name, pilot) for name, point in flat(figures)
                              if (pilot := windows.pilot_of(point))])
         self.figures = {name: self.timed(points) for name, points in figures.items()}
-        self.explaining = {name: self.timed(points) for name, points in explaining.items()}
 
     def timed(self, points: list[Point]) -> list[Point]:
-        """Leaves out a point whose pilot failed."""
+        """Adds each simulated point's twin, and leaves out a point whose pilot failed."""
         kept = []
         for point in points:
             pilot = windows.pilot_of(point)
             row = self.store.row_of(pilot) if pilot else None
             if row or not pilot:
-                kept.append(windows.timed(point, row, self.profile))
+                both = [measured_twin(point), point] if point.simulated else [point]
+                kept += [windows.timed(each, row, self.profile) for each in both]
         return kept
 
     def tps_of(self, point: Point) -> float:
@@ -111,12 +98,10 @@ class Campaign:
 
     def every_point(self, name: str) -> list[Point]:
         """Until the first repeat has run, the first choice stands for the best."""
-        first = [self.figures[name], self.explaining[name]]
-        return [point for points in first for point in points + self.kept(points)]
+        return self.figures[name] + self.kept(self.figures[name])
 
     def run(self) -> None:
-        self.store.run("First repeat, with every batch size of Aria",
-                       flat(self.figures) + flat(self.explaining))
+        self.store.run("First repeat, with every setting of the rivals", flat(self.figures))
         rest = [(name, point) for name in self.figures for point in self.every_point(name)]
         self.store.run("Further repeats", sorted(rest, key=lambda item: item[1].repeat))
 
@@ -128,8 +113,6 @@ class Campaign:
         kept = self.kept(first)
         tables.write(folder, tables.RESULTS, self.rows_of(name, kept))
         tables.write(folder, tables.TUNING, self.rows_of(name, (p for p in first if p.choice)))
-        explaining = self.rows_of(name, self.kept(self.explaining[name]))
-        tables.write(folder, tables.EXPLAINING, explaining)
         if name == TIMELINE:
             tables.write(folder, tables.TIMELINES, [
                 {**line, "mode": row["mode"], "repeat": row["repeat"]}

@@ -10,24 +10,20 @@ from dataclasses import replace
 
 from .. import rundb
 from ..errors import Failure
-from ..points import Point, expand
+from ..points import Point
 from ..task import Row, Task
-from . import tables
-from .catalog import MEASURED, RECOVERY, experiment_of
-from .plan import explaining_points, repeated
+from . import plan, tables
+from .catalog import MEASURED, RECOVERY
+from .plan import repeated
 from .store import Store
 
 KILL_AFTER_SECONDS = 1.0
+ORIGIN = ["threads", "commit", "build", "compiler", "cpu_model"]
 SECONDS_A_POINT = 1.5  # for the estimate
 
 
-def points_of(store: Store, repeats: int) -> dict[str, list[Point]]:
-    """By the table that they go to."""
-    experiment = experiment_of(RECOVERY)
-    points = expand(experiment, rundb.flags_of(store.program))
-    rundb.check(store.program, experiment, points)
-    return {tables.RESULTS: repeated(points, repeats),
-            tables.EXPLAINING: repeated(explaining_points(RECOVERY, points), repeats)}
+def points_of(store: Store, repeats: int) -> list[Point]:
+    return repeated(plan.points_of(RECOVERY, store.program), repeats)
 
 
 def saved(store: Store, point: Point) -> list[Row]:
@@ -75,7 +71,7 @@ def origin_of(task: Task) -> Row:
     answer = rundb.ask([task.rundb, "--txns=1", "--rows=1", "--clients=1", "--csv=-"])
     (row,) = csv.DictReader(answer.stdout.splitlines())
     settings = {key.replace("-", "_"): task.options[key] for key in ("cc", "clients", "seed")}
-    return {**settings, **{key: row[key] for key in ("threads", "commit", "compiler", "cpu_model")}}
+    return {**settings, **{key: row[key] for key in ORIGIN}}
 
 
 def run(store: Store, points: list[Point]) -> list[Row]:

@@ -2,142 +2,137 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from pathlib import Path
 
 from ..files import write_whole
 from ..formula import Formula
-from ..summary import grouped
 from ..task import Row
-from . import explanations, settings, tables, verdicts, windows
-from .catalog import MEASURED, MODES, NAMES, RECOVERY, folder_of, title_of
-from .claims import BAMBOO, CLAIMS, GROUP
+from . import accuracy, conclusions, settings, tables, windows
+from .accuracy import CLOSE, DISTINCT, NEAR, Comparison
+from .catalog import (FITTED, FITTED_FIGURES, HELD_OUT, MEASURED, NAMES, NOT_BLIND, RECOVERY,
+                      SIMULATED, note_of, title_of)
+from .claims import CLAIMS, DUELS, lead, verdict
+from .conclusions import Results
 from .drawing import PICTURE
-from .findings import Finding, finding_of
-from .markdown import figure_link, heading_link, table
-from .verdicts import number
+from .markdown import figure_link, number, table, times
 
+POINTS = "comparison.csv"
+MODES = (SIMULATED, MEASURED)
 INTRODUCTION = """\
 # Results
 
-The figures of Wang et al., "TXSQL: Lock Optimizations Towards High Contented Workloads (Extended
-Version)", three ways: as published, measured on HotRow, and simulated on the paper's 80 cores. The
-published numbers are theirs. Their MySQL, O1, O2 and TXSQL appear as `2pl`, `light-lock`,
-`queue-lock` and `group-lock`. `make figures` writes this page from the CSV files beside it, and
-`docs/figures.md` gives the method.
+This page compares HotRow with the figures of Wang et al., "TXSQL: Lock Optimizations Towards High
+Contented Workloads (Extended Version)". The published numbers are theirs."""
+TERMS = """\
+## How to read it
 
-A measured panel waits where the paper's server computed, so it shows the protocols without that
-server's CPU costs. A simulated panel is a prediction, from costs fitted only to the paper's MySQL
-at 32 clients or fewer."""
-# Where the paper sets Bamboo against group locking under the most contention.
-DUELS = [("8a", "1024", "hotspot update, 1,024 clients"),
-         ("9a", "1024", "FiT, synchronous replica, 1,024 clients"),
-         ("9b", "1024", "FiT, asynchronous replica, 1,024 clients"),
-         ("10b", "0.99", "updates at skew 0.99"), ("12a", "1", "TPC-C, 1 warehouse")]
-RECOVERY_COLUMNS = {"committed": "committed", "undone": "undone", "log (MB)": "log_bytes / 1e6",
-                    "loading (ms)": "load_seconds * 1000", "replay (ms)": "replay_seconds * 1000",
-                    "recovery (ms)": "seconds * 1000"}
+A *simulated* panel predicts the paper's 80-thread server. A *measured* panel runs on real threads,
+and waits for the same costs. `docs/figures.md` gives the method.
+
+MySQL, with its storage engine InnoDB, is the baseline. O1 adds lightweight locks, O2 adds a queue
+for each hot row, and TXSQL adds group locking. Bamboo and Aria, with capitals, carry the costs that
+we infer they had inside MySQL; `bamboo` and `aria` run at full strength. Each rival gets its best
+settings at each point. FiT is the paper's payment workload, YCSB is the Yahoo! Cloud Serving
+Benchmark, and TPC-C is the standard order-entry benchmark. TPS means transactions a second, and CPU
+the processors. An *error* is the factor between our value and the paper's, either way."""
+RECOVERY_COLUMNS = {"log (MB)": "log_bytes / 1e6", "recovery (ms)": "seconds * 1000"}
+# The paper's unit is unknown.
+WITHOUT_ERROR = ["6b"]
 
 
-def origin(results: dict[str, list[Row]]) -> list[str]:
+def origin(results: Results) -> str:
     rows = [row for own in results.values() for row in own]
     measured = tables.where(rows, mode=MEASURED)
-    facts = {"commit": (rows, "commit"), "compiler": (rows, "compiler"),
-             "processor": (measured, "cpu_model"), "worker threads": (measured, "threads")}
-    cells = [", ".join(settings.cells_of(*source)) for source in facts.values()]
-    repeats = str(len(settings.cells_of(rows, "repeat")))
-    return [table([*facts, "repeats"], [[*cells, repeats]])]
+    commit, cpu, threads = (", ".join(settings.cells_of(*source)) for source in (
+        (rows, "commit"), (measured, "cpu_model"), (measured, "threads")))
+    return (f"Commit {commit}; {threads} threads of {cpu}; "
+            f"repeats: {len(settings.cells_of(rows, 'repeat'))}.")
 
 
-def claims_section(findings: list[Finding]) -> list[str]:
-    def cell(finding: Finding, mode: str) -> str:
-        values, causes = finding.ours[mode], finding.claim.causes(mode)
-        why = f": {heading_link(causes[0].name)}" if causes and finding.differs(mode) else ""
-        return f"{finding.show(values)} **{finding.verdict(values)}**{why}".strip()
-
-    def cells(finding: Finding) -> list[str]:
-        return [figure_link(finding.claim.figure), finding.claim.text,
-                finding.show(finding.published), *(cell(finding, mode) for mode in MODES)]
-
-    words = [verdicts.AGREES, verdicts.PARTLY, verdicts.DIFFERS, verdicts.MISSING]
-    counts = {mode: Counter(f.verdict(f.ours[mode]) for f in findings) for mode in MODES}
+def accuracy_section(points: list[Comparison]) -> list[str]:
+    sets = {FITTED: [point for point in points if point.set == FITTED],
+            HELD_OUT: [point for point in points if point.set == HELD_OUT]}
+    sets["of those, blind"] = [point for point in sets[HELD_OUT] if point.figure not in NOT_BLIND]
+    lines = []
+    for name, own in sets.items():
+        errors = [accuracy.errors_of(own, mode) for mode in MODES]
+        lines.append([name, str(len(errors[0])), *(
+            " / ".join(f"{accuracy.share_within(each, factor):.0%}" for factor in (CLOSE, NEAR))
+            if each else "-" for each in errors)])
+    orders = " and ".join(f"{sum(same.values())} of {len(same)} {mode}" for mode in MODES
+                          if (same := accuracy.orders(points, mode)))
     return [
-        "## The paper's claims",
-        table(["", *words], ([mode, *(str(counts[mode][word]) for word in words)]
-                             for mode in MODES)),
-        "A gain is `group-lock`'s unless another protocol is named. Each claim is tested on the "
-        "means of the repeats, at the point where the paper's own data reach it. Rankings put the "
-        "greatest value first. Recovery cannot be simulated.",
-        table(["figure", "claim", "published", *MODES], map(cells, findings)),
-        "The verdicts follow this rule.", verdicts.RULE,
+        "## Accuracy",
+        f"The costs were fitted to Figures {', '.join(FITTED_FIGURES)} and one point of 9a. The "
+        f"others were held out, but {', '.join(NOT_BLIND)} led us to a workload's reading or a "
+        f"rival's option, so they are not blind. The table gives the share of throughput points "
+        f"within {CLOSE}× / {NEAR}×, and [a CSV file]({POINTS}) has every point.",
+        table(["set", "points", *MODES], lines),
+        *([f"Where the paper's lines differ by over {DISTINCT - 1:.0%}, ours have the same order "
+           f"at {orders} x values."] if orders else []),
     ]
 
 
-def bamboo_section(results: dict[str, list[Row]]) -> list[str]:
-    lines: list[list[str]] = []
-    sides: dict[str, list[int]] = {mode: [] for mode in MODES}
-    for name, x, workload in DUELS:
-        ratio = verdicts.Ratio((GROUP, x), (BAMBOO, x))
-        theirs = tables.published_means(name)
-        ours = {mode: ratio.values_in(tables.means_of(
-            Formula("tps"), tables.where(results[name], mode=mode))) for mode in MODES}
-        shown = (ratio.show(values) if values else verdicts.MISSING
-                 for values in (ratio.values_in(theirs), *ours.values()))
-        lines.append([figure_link(name), workload, *shown])
-        for mode, values in ours.items():
-            sides[mode] += [verdicts.side_of(*values)] if values else []
-    sentences = [
-        f"{mode.capitalize()}, Bamboo " + (
-            f"matches or beats group locking in {sum(side <= 0 for side in own)} of {len(own)}."
-            if min(own) <= 0 else f"is behind in all {len(own)}.")
-        for mode, own in sides.items() if own]
-    return ["## Bamboo against group locking",
-            "Bamboo runs at full strength here, with the same group commit. The table has "
-            "`group-lock`'s throughput over Bamboo's, with the paper's batches of ten; Figure 9 "
-            "also shows it without that cap. " + " ".join(sentences),
-            table(["figure", "workload", "published", *MODES], lines)]
+def claims_section(results: Results) -> list[str]:
+    lines = []
+    for claim in CLAIMS:
+        published = claim.published()
+        ratios = [claim.ours(results[claim.figure], mode) for mode in MODES]
+        lines.append([f"[{claim.text}](#figure-{claim.figure})", times(published), *(
+            "-" if ratio is None else f"{times(ratio)} {verdict(ratio, published)}"
+            for ratio in ratios)])
+    return ["## The paper's claims",
+            f"Each is TXSQL over MySQL, unless it says otherwise. A ratio *agrees* within {CLOSE}× "
+            f"of the paper's, agrees *partly* within {NEAR}×, and otherwise *differs*.",
+            table(["claim", "published", *MODES], lines)]
 
 
-def recovery_blocks(rows: list[Row]) -> list[str]:
+def rivals_section(results: Results) -> list[str]:
+    def leads(name: str, x: str, rival: str) -> str:
+        ours = (lead(name, "", x, series).ours(results[name], SIMULATED)
+                for series in (rival, rival.lower()))
+        return " / ".join(map(times, [lead(name, "", x, rival).published(), *ours]))
+
+    lines = [[figure_link(name), leads(name, x, "Bamboo"), leads(name, x, "Aria")]
+             for name, x in DUELS]
+    return ["## The protocol, or its rivals' implementation?",
+            "Each cell is TXSQL's lead under the most contention: published / simulated with the "
+            "inferred costs / simulated at full strength.",
+            table(["figure", "over Bamboo", "over Aria"], lines)]
+
+
+def recovery_table(rows: list[Row]) -> str:
     means = [tables.means_of(Formula(text), rows) for text in RECOVERY_COLUMNS.values()]
-    lines = [[x, series, *(number(column[series, x]) for column in means)]
-             for series, x in sorted(means[0], key=lambda place: place[1])]
-    return [
-        f"Each run has {rows[0]['clients']} clients, and writes real logs for a second. "
-        "The paper reports about 10 s for TXSQL, 7 s for MySQL, and 5 s for TXSQL with no active "
-        "transaction; it timed a whole server's restart. The columns split our time into loading "
-        "the initial tables and replaying the log, which has no checkpoints. The runs that were "
-        "not killed show what is left when nothing has to be undone.",
-        table(["workload", "run", *RECOVERY_COLUMNS], lines),
-    ]
+    return table(["FiT", *RECOVERY_COLUMNS], (
+        [series, *(number(column[series, x]) for column in means)]
+        for series, x in means[0] if x == "FIT"))
 
 
-def short_runs(rows: list[Row]) -> list[str]:
-    short = grouped((row for row in rows if not windows.went_round(row)),
-                    lambda row: f"{row['series']} at {row['x']} ({row['mode']})")
-    text = "These runs ended before as many commits as clients, so may not be in a steady state: "
-    return [text + "; ".join(short) + "."] if short else []
+def error_line(name: str, rows: list[Row], points: list[Comparison]) -> str:
+    own = [point for point in points if point.figure == name and name not in WITHOUT_ERROR]
+    errors = [f"{times(error)} {mode}" for mode in MODES
+              if (error := accuracy.median_error(own, mode))]
+    parts = [f"Median error: {', '.join(errors)}"] if errors else []
+    if short := sum(not windows.went_round(row) for row in rows if name != RECOVERY):
+        parts.append(f"{short} runs had fewer commits than clients")
+    return "; ".join([*parts, f"[data](figure-{name}/{tables.RESULTS}.csv)"]) + "."
 
 
-def figure_section(name: str, rows: list[Row]) -> list[str]:
-    blocks = [f'<a id="figure-{name}"></a>', f"### {title_of(name)}"]
+def figure_section(name: str, rows: list[Row], points: list[Comparison]) -> list[str]:
+    heading = f'### <a id="figure-{name}"></a>{title_of(name)}'
     if not rows:
-        return [*blocks, "Not run."]
-    data = f"[Data](figure-{name}/{tables.RESULTS}.csv)."
-    if name == RECOVERY:
-        return [*blocks, *recovery_blocks(rows), data]
-    return [*blocks, f"![{title_of(name)}](figure-{name}/{PICTURE}.svg)",
-            f"{settings.description_of(name, rows)} {data}", *short_runs(rows)]
+        return [heading, "Not run."]
+    body = recovery_table(rows) if name == RECOVERY else f"![{name}](figure-{name}/{PICTURE}.svg)"
+    return [heading, body, f"{note_of(name)} {error_line(name, rows, points)}".strip()]
 
 
 def write(out: Path) -> Path:
-    results = {name: tables.read(folder_of(out, name), tables.RESULTS) for name in NAMES}
-    findings = [finding_of(claim, out) for claim in CLAIMS]
-    blocks = [
-        INTRODUCTION, *origin(results), *claims_section(findings), *bamboo_section(results),
-        *explanations.section(findings), "## Figures",
-    ]
+    results = {name: tables.results_of(out, name) for name in NAMES}
+    points = accuracy.comparisons_of(results)
+    accuracy.write(out / POINTS, points)
+    blocks = [INTRODUCTION, *conclusions.blocks(results, points), TERMS, *accuracy_section(points),
+              *claims_section(results), *rivals_section(results), "## Figures", origin(results)]
     for name, rows in results.items():
-        blocks += figure_section(name, rows)
+        blocks += figure_section(name, rows, points)
     write_whole(out / "README.md", "\n\n".join(blocks) + "\n")
     return out / "README.md"

@@ -2,15 +2,12 @@
 
 from ..summary import grouped
 from ..task import Row
-from . import tables
-from .catalog import MEASURED, MODES, TIMELINE
+from .catalog import MEASURED, TIMELINE
 
 WORKLOAD = "workload mix rows clients txn_length write_ratio theta warehouses isolation".split()
-DELAYS = ("statement_delay_us commit_delay_us log_layout replicas replication "
-          "network_delay_us").split()
-PROTOCOL = "hot_threshold batch_size batch_mode handover hot_rows_per_txn".split()
+SERVER = "profile statement_delay_us commit_delay_us replicas replication".split()
+PROTOCOL = "deadlock_detector hot_threshold batch_size batch_mode".split()
 NO_BREAK = "\u00a0"
-WINDOWS = ["warmup_us", "duration_us"]
 
 
 def cells_of(rows: list[Row], column: str) -> list[str]:
@@ -29,33 +26,17 @@ def listed(rows: list[Row], columns: list[str]) -> str:
     return ", ".join(parts)
 
 
-def span_of(rows: list[Row], column: str) -> str:
-    seconds = [float(row[column]) / 1e6 for row in rows]
-    return " to ".join(dict.fromkeys(f"{end(seconds):g}" for end in (min, max))) + " s"
-
-
 def mode_sentence(rows: list[Row]) -> str:
-    machine = ["threads"] if rows[0]["mode"] == MEASURED else ["simulate_cores", "profile"]
-    return f"{rows[0]['mode'].capitalize()}: {listed(rows, machine + DELAYS)}."
+    machine = ["threads", "emulate_cores"] if rows[0]["mode"] == MEASURED else ["simulate_cores"]
+    return f"{rows[0]['mode'].capitalize()}: {listed(rows, machine + SERVER)}."
 
 
 def caption_of(name: str, rows: list[Row]) -> str:
     repeats = len(cells_of(rows, "repeat"))
     bars = "" if name == TIMELINE else "; bars span them"
     sentences = [
+        f"Settings: {listed(rows, WORKLOAD + PROTOCOL)}.",
         *map(mode_sentence, grouped(rows, lambda row: row["mode"]).values()),
-        f"Hot rows: {protocol}." if (protocol := listed(rows, PROTOCOL)) else "",
         f"Means of {repeats} runs{bars}." if repeats > 1 else "One run for each point.",
     ]
     return " ".join(filter(None, sentences))
-
-
-def description_of(name: str, rows: list[Row]) -> str:
-    sentences = [f"Settings: {listed(rows, WORKLOAD)}.", caption_of(name, rows)]
-    for mode in MODES:
-        if own := tables.where(rows, mode=mode):
-            warmup, window = (span_of(own, column) for column in WINDOWS)
-            sizes = listed(own, ["aria_batch_size", "aria_fallback"])
-            sentences.append(f"The {mode} windows last {window}, after {warmup}"
-                             + (f"; tuning chose {sizes}." if sizes else "."))
-    return " ".join(sentences)

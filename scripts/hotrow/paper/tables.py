@@ -9,11 +9,11 @@ from ..files import write_csv
 from ..formula import Formula
 from ..summary import grouped, values_of
 from ..task import Row
-from .catalog import FOLDER, PUBLISHED
+from .catalog import COMPARISONS, FOLDER, PUBLISHED, folder_of
 
-RESULTS, TUNING, EXPLAINING, TIMELINES = "results", "tuning", "explaining", "timelines"
+RESULTS, TUNING, TIMELINES = "results", "tuning", "timelines"
 NAMING = ["mode", "series", "x", "panel", "repeat"]
-REQUIRED = {RESULTS: NAMING, EXPLAINING: [*NAMING, "case"], TIMELINES: ["mode", "time"]}
+REQUIRED = {RESULTS: NAMING, TIMELINES: ["mode", "time"]}
 NUMBERS = ("value tps seconds time committed aborted cascade_aborts user_aborts offered failed "
            "p95_us lock_wait_us payment_mean_us cpu_percent locks_per_query new_orders_per_minute "
            "undone log_bytes load_seconds replay_seconds").split()
@@ -30,6 +30,13 @@ def read(folder: Path, name: str) -> list[Row]:
     return saved_csv.read(path, REQUIRED.get(name, []), NUMBERS) if path.exists() else []
 
 
+def results_of(out: Path, name: str) -> list[Row]:
+    """Version 0.1, whose rows name no build, gave the paper's lines our protocols' names."""
+    names = {} if name in COMPARISONS else {cc: theirs for theirs, cc in PROTOCOL_OF.items()}
+    return [row if row.get("build") else {**row, "series": names.get(row["series"], row["series"])}
+            for row in read(folder_of(out, name), RESULTS)]
+
+
 def write(folder: Path, name: str, rows: list[Row]) -> None:
     """Leaves out those of rundb's many columns that no row uses."""
     naming = ("case", "panel", "choice")
@@ -39,10 +46,10 @@ def write(folder: Path, name: str, rows: list[Row]) -> None:
 
 @cache
 def published(name: str) -> list[list[Row]]:
-    """The paper's points for each y of the figure, under our names for its protocols."""
+    """The paper's points for each y of the figure."""
     rows = [
-        {**row, "series": PROTOCOL_OF.get(row["series"], row["series"]), "mode": PUBLISHED,
-         "cc": PROTOCOL_OF.get(row["series"], ""), "panel": "", "choice": ""}
+        {**row, "mode": PUBLISHED, "cc": PROTOCOL_OF.get(row["series"], ""), "panel": "",
+         "choice": ""}
         for row in read(FOLDER, PUBLISHED) if row["figure"] == name
     ]
     return list(grouped(rows, lambda row: row["metric"]).values())
@@ -59,8 +66,3 @@ def means_of(formula: Formula, rows: list[Row]) -> Means:
         for x, repeats in grouped(own, lambda row: row["x"]).items()
         if (values := values_of(formula, repeats))
     }
-
-
-def published_means(name: str) -> Means:
-    """Of the figure's first y."""
-    return means_of(PUBLISHED_VALUE, published(name)[0])

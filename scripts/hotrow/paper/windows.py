@@ -15,14 +15,10 @@ MARGIN = 1.1
 LEAST_SIMULATED_WARMUP = 0.03
 LEAST_SIMULATED_WINDOW = 0.02
 MOST_SIMULATED_WINDOW = 1.0
-# What a pilot assumes of a real commit: two syncs, and perhaps a replica's sync and round trip.
-COMMIT_WITH_LOG = {"async": "1500us", "sync": "3500us"}
-LOG_OPTIONS = ["log-dir", "replicas", "replication", "network-delay"]
 
 # For the estimate alone: real seconds on one core of an AMD EPYC.
 START_SECONDS = 0.05
 WAREHOUSE_SECONDS = 0.2
-REPLICA_SECONDS = 0.15
 SIMULATION_SECONDS = 0.25
 
 
@@ -35,7 +31,7 @@ class Profile:
     simulated_commits: int
 
 
-PROFILES = {"full": Profile(3, 0.1, 0.5, 1 / 3, 4000), "quick": Profile(1, 0.03, 0.1, 0.25, 2000)}
+PROFILES = {"full": Profile(3, 0.05, 0.3, 1 / 3, 4000), "quick": Profile(1, 0.03, 0.1, 0.25, 2000)}
 
 
 def without(options: dict[str, str], keys: list[str]) -> dict[str, str]:
@@ -43,16 +39,11 @@ def without(options: dict[str, str], keys: list[str]) -> dict[str, str]:
 
 
 def pilot_of(point: Point) -> Point | None:
-    """None if the file sets the window, or if there are no delays and so rounds are short."""
-    options = dict(point.options)
-    if "duration" in options or not (point.simulated or "statement-delay" in options):
+    """None if the file sets the window, or if there are no costs and so rounds are short."""
+    if "duration" in point.options or not point.simulated:
         return None
-    if not point.simulated:
-        if "log-dir" in options:
-            options["commit-delay"] = COMMIT_WITH_LOG[options.get("replication", "async")]
-        options = {**without(options, LOG_OPTIONS), "simulate-cores": "2", "profile": "engine"}
-    options.update(seed="1", txns=str(PILOT_ROUNDS * int(options["clients"])))
-    return replace(point, options=options, repeat=1)
+    txns = str(PILOT_ROUNDS * int(point.options["clients"]))
+    return replace(point, options={**point.options, "seed": "1", "txns": txns}, repeat=1)
 
 
 def as_option(seconds: float) -> str:
@@ -78,8 +69,7 @@ def real_seconds(point: Point, jobs: int) -> float:
     if point.simulated:
         return (load + (START_SECONDS if "txns" in point.options else SIMULATION_SECONDS)) / jobs
     drain = planned_seconds(replace(point, options={**point.options, "duration": "0"}))
-    replica = REPLICA_SECONDS * ("replicas" in point.options)
-    return START_SECONDS + load / jobs + replica + planned_seconds(point) + drain
+    return START_SECONDS + load / jobs + planned_seconds(point) + drain
 
 
 def went_round(row: Row) -> bool:
