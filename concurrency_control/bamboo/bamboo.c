@@ -2,6 +2,7 @@
  * Bamboo (Guo, Wu, Yan and Yu, SIGMOD 2021): wound-wait in which a lock retires after the last
  * write to its row. This file is a transaction's side of it; chain.h has a row's.
  */
+#include "innodb_work.h"
 #include "row_word.h"
 #include "timestamp.h"
 
@@ -40,14 +41,26 @@ void cc_begin(Txn *txn) {
         timestamp_assign(txn);
 }
 
+static inline bool acquire(Txn *txn, Access *access, bool writes) {
+    return innodb_work_is_on() ? innodb_acquire(txn, access, writes)
+                               : row_word_acquire(txn, access, writes);
+}
+
+static inline void retire(Txn *txn, Access *access) {
+    if (innodb_work_is_on())
+        innodb_retire(txn, access);
+    else
+        row_word_retire(access);
+}
+
 const void *cc_read(Txn *txn, Access *access) {
-    bool listed = access->cc.hold != HOLD_NONE || row_word_acquire(txn, access, false);
+    bool listed = access->cc.hold != HOLD_NONE || acquire(txn, access, false);
     return listed ? access->cc.image : NULL;
 }
 
 static bool own(Txn *txn, Access *access) {
     if (LIKELY(access->cc.hold == HOLD_NONE))
-        return row_word_acquire(txn, access, true);
+        return acquire(txn, access, true);
     return access->cc.hold == HOLD_OWNED || row_word_take_back(txn, access);
 }
 
@@ -69,7 +82,7 @@ static bool is_near_the_end(const Txn *txn) {
 
 void cc_wrote(Txn *txn, Access *access, UpdateHint hint) {
     if (hint == UPDATE_LAST && !access->cc.deletes && !is_near_the_end(txn))
-        row_word_retire(access);
+        retire(txn, access);
 }
 
 /* As owner it has wounded the row's younger readers; once unblocked, the older ones are gone. */
@@ -80,7 +93,7 @@ bool cc_exclude(Txn *txn, Access *access) {
     if (before == HOLD_NONE)
         row_word_withdraw(access);
     else if (before != HOLD_OWNED)
-        row_word_retire(access);
+        retire(txn, access);
     return true;
 }
 
@@ -91,7 +104,7 @@ static bool can_retire(const Access *access) {
 static void retire_the_rest(Txn *txn) {
     for (Access *access = txn->accesses; access; access = access->older) {
         if (can_retire(access))
-            row_word_retire(access);
+            retire(txn, access);
     }
 }
 
@@ -142,7 +155,7 @@ static void install_writes(const Txn *txn) {
 static void release_rows(Txn *txn, Ticket ticket, bool deleted_too) {
     for (Access *access = txn->accesses; access; access = access->older) {
         if (access->cc.hold != HOLD_NONE && (deleted_too || !access->deleted))
-            row_word_release(access, ticket);
+            (innodb_work_is_on() ? innodb_release : row_word_release)(access, ticket);
     }
 }
 

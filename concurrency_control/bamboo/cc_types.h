@@ -17,6 +17,7 @@ typedef struct CcTxn {
     _Atomic Timestamp timestamp;
     _Atomic Ticket inherited; /* raised by whoever grants or unblocks one of its entries */
     Nanos started;
+    Link page_link; /* see innodb_work.h */
 } CcTxn;
 
 typedef enum Place {

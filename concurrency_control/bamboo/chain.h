@@ -20,7 +20,6 @@ typedef struct Chain {
     List writers; /* those of the entries that write, so that no search wades through readers */
     List waiters;
     Entry *owner;
-    WalkClock walks;
 } Chain;
 
 static inline Entry *entry_at(const Link *link) {

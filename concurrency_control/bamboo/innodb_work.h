@@ -1,10 +1,10 @@
 /*
  * With --bamboo-locks innodb, each step on a row also does what InnoDB's lock table would: it makes
- * a lock object, and walks the row's waiters. None of that changes who is granted.
+ * a lock object, and walks the requests on the row's page. None of that changes who is granted.
  */
 #pragma once
 
-#include "chain.h"
+#include "concurrency_control/protocol.h"
 
 enum {
     BAMBOO_LOCKS_OWN,
@@ -15,18 +15,7 @@ static inline bool innodb_work_is_on(void) {
     return UNLIKELY(engine_settings.tuning.bamboo_locks == BAMBOO_LOCKS_INNODB);
 }
 
-/* For a request, and again for the entry among the retired that replaces it. Hold no latch. */
-static inline void innodb_make_lock(Txn *txn) {
-    if (innodb_work_is_on())
-        txn_pay(txn, COST_LOCK_OBJECT);
-}
-
-/* Once for a request, and before and after the grants of an owner's release. */
-static inline void innodb_walk(Chain *chain) {
-    if (!innodb_work_is_on())
-        return;
-    uint64_t steps = 0;
-    for (Link *volatile link = chain->waiters.first; link; link = link->next)
-        steps++;
-    walk_charge(&chain->walks, steps);
-}
+/* Each does the step of row_word.h, with InnoDB's work around it. */
+bool innodb_acquire(Txn *txn, Access *access, bool writes);
+void innodb_retire(Txn *txn, Access *access);
+void innodb_release(Access *access, Ticket ticket);

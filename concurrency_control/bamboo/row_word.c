@@ -1,6 +1,6 @@
 #include "row_word.h"
 
-#include "innodb_work.h"
+#include "chain.h"
 #include "system/runtime/pool.h"
 
 #define WORD_OWNED ((uint64_t)2) /* the lone entry has not retired */
@@ -73,24 +73,6 @@ static uint64_t outwait_lone_owner(CcRow *row, uint64_t word) {
     return word_latch(&row->word);
 }
 
-/* A woken waiter latches the row again, as in InnoDB, and so waits for the walks to end. */
-static bool await_walks(Txn *txn, CcRow *row) {
-    uint64_t word = word_latch(&row->word);
-    WalkClock walks = word & WORD_CHAIN ? ((Chain *)pointer_in(word))->walks : (WalkClock){0};
-    word_unlatch(&row->word, word);
-    return walk_await(txn, walks);
-}
-
-/* The caller has just stopped being the owner. */
-static void hand_on_and_close(Chain *chain, const Entry *caller) {
-    if (innodb_work_is_on()) {
-        innodb_walk(chain);
-        chain_promote(chain, caller);
-        innodb_walk(chain);
-    }
-    close_chain(chain, caller);
-}
-
 static NOINLINE bool acquire_among_others(Txn *txn, Access *access, uint64_t word) {
     CcRow *row = cc_row(access->row);
     Entry *entry = &access->cc;
@@ -102,13 +84,11 @@ static NOINLINE bool acquire_among_others(Txn *txn, Access *access, uint64_t wor
     txn->counters.lock_objects += !(word & WORD_CHAIN);
     Chain *chain = open_chain(row, word);
     STORE_RELAXED(&entry->granted, false);
-    innodb_walk(chain);
     chain_request(chain, entry);
     close_chain(chain, entry);
     if (LOAD_ACQUIRE(&entry->granted))
         return attempt_is_running(txn);
-    return attempt_await_flag(txn, &entry->granted, NEVER) &&
-           (!innodb_work_is_on() || await_walks(txn, row));
+    return attempt_await_flag(txn, &entry->granted, NEVER);
 }
 
 bool row_word_acquire(Txn *txn, Access *access, bool writes) {
@@ -118,7 +98,6 @@ bool row_word_acquire(Txn *txn, Access *access, bool writes) {
     entry->image = access_new_image(txn, access);
     entry->writes = writes;
     entry->hold = writes ? HOLD_OWNED : HOLD_READ;
-    innodb_make_lock(txn);
     uint64_t word = word_latch(&row->word);
     if (UNLIKELY(word))
         return acquire_among_others(txn, access, word);
@@ -138,14 +117,13 @@ void row_word_retire(Access *access) {
     CcRow *row = cc_row(access->row);
     Entry *entry = &access->cc;
     entry->hold = HOLD_RETIRED;
-    innodb_make_lock(entry->txn);
     uint64_t alone = lone_word(entry, true);
     if (LIKELY(atomic_compare_exchange_strong(&row->word, &alone, lone_word(entry, false))))
         return;
     Chain *chain = open_chain_of(entry, row, word_latch(&row->word));
     if (chain) {
         chain->owner = NULL;
-        hand_on_and_close(chain, entry);
+        close_chain(chain, entry);
     }
 }
 
@@ -172,11 +150,10 @@ static NOINLINE void leave_others(Entry *entry, CcRow *row, uint64_t word, bool 
     Chain *chain = open_chain_of(entry, row, word);
     if (!chain)
         return;
-    bool owns = chain->owner == entry;
     if (withdraws && entry->writes && entry->place == PLACE_LISTED)
         chain_cascade(chain, entry);
     chain_remove(chain, entry);
-    (owns ? hand_on_and_close : close_chain)(chain, entry);
+    close_chain(chain, entry);
 }
 
 static inline void leave(Access *access, Ticket ticket, bool withdraws) {

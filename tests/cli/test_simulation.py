@@ -120,7 +120,8 @@ class SimulationTest(RundbTest):
                                ("bamboo", False), ("queue-lock", False)]:
             few, many = (float(self.with_costs(
                 f"--cc {options} --deadlock-detector background --hot-threshold 2 --rows 10 "
-                f"--clients {clients}", **times)["tps"]) for clients in (8, 256))
+                f"--simulate-cores 256 --threads {clients} --clients {clients}", **times)["tps"])
+                for clients in (8, 256))
             self.assertEqual(few > 2 * many, walks, (options, few, many))
 
     def test_arias_reruns_can_keep_their_locks_until_durable(self):

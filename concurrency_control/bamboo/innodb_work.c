@@ -1,0 +1,73 @@
+#include "innodb_work.h"
+
+#include "row_word.h"
+#include "storage/page.h"
+
+/* InnoDB latches this many groups of pages. One list for each has to stand for its hash cells. */
+#define SHARDS 512
+
+/* Its latch is taken before a row's. */
+typedef struct Shard {
+    OWN_CACHE_LINE Latch latch;
+    List requests;
+    WalkClock walks;
+} Shard;
+
+static Shard shards[SHARDS];
+
+static Shard *latch_shard_of(const Access *access) {
+    uint64_t page = page_of(access->table, access->row, page_shift_of(access->table));
+    Shard *shard = &shards[page_hash(page, SHARDS)];
+    latch_acquire(&shard->latch);
+    return shard;
+}
+
+static void walk(Shard *shard) {
+    uint64_t steps = 0;
+    for (Link *volatile link = shard->requests.first; link; link = link->next)
+        steps++;
+    walk_charge(&shard->walks, steps);
+}
+
+static void walk_and_unlatch(Shard *shard) {
+    walk(shard);
+    latch_release(&shard->latch);
+}
+
+/* A woken waiter latches the page again, as in InnoDB, and so waits for the walks to end. */
+bool innodb_acquire(Txn *txn, Access *access, bool writes) {
+    txn_pay(txn, COST_LOCK_OBJECT);
+    Shard *shard = latch_shard_of(access);
+    walk(shard);
+    list_append(&shard->requests, &txn->cc.page_link);
+    latch_release(&shard->latch);
+
+    bool is_granted = row_word_acquire(txn, access, writes);
+
+    latch_acquire(&shard->latch);
+    list_remove(&shard->requests, &txn->cc.page_link);
+    WalkClock walks = shard->walks;
+    latch_release(&shard->latch);
+    return is_granted && walk_await(txn, walks);
+}
+
+/* The entry among the retired is a second object. */
+void innodb_retire(Txn *txn, Access *access) {
+    txn_pay(txn, COST_LOCK_OBJECT);
+    Shard *shard = latch_shard_of(access);
+    walk(shard);
+    row_word_retire(access);
+    walk_and_unlatch(shard);
+}
+
+/* Only an owner's release can grant anything. */
+void innodb_release(Access *access, Ticket ticket) {
+    if (access->cc.hold != HOLD_OWNED) {
+        row_word_release(access, ticket);
+        return;
+    }
+    Shard *shard = latch_shard_of(access);
+    walk(shard);
+    row_word_release(access, ticket);
+    walk_and_unlatch(shard);
+}
