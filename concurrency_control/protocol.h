@@ -47,6 +47,9 @@ typedef struct Access Access;
 #ifndef CC_TRACKS_CLIENTS
 #define CC_TRACKS_CLIENTS 0
 #endif
+#ifndef CC_INNODB_RULES
+#define CC_INNODB_RULES 0
+#endif
 
 /* Keys that an attempt scanned or looked for. It has an Access for each row that it met there. */
 typedef struct Range {
@@ -66,6 +69,7 @@ struct Access {
     bool written;
     bool deleted; /* by the last write */
     bool guards_gap;
+    bool is_named_in_gap; /* for the part gap_locks */
     CcAccess cc;
 };
 
@@ -214,11 +218,19 @@ void cc_rollback(Txn *txn);
  * attempt_abort.
  *
  * With CC_VALIDATES_RANGES it is not needed. The protocol then looks at txn->ranges itself, where
- * table_next_entry shows the rows that others are about to insert.
+ * table_next_entry shows the rows that others are about to insert. Nor is it called with
+ * CC_INNODB_RULES.
  */
 bool cc_exclude(Txn *txn, Access *access);
 
 /* CC_HAS_SNAPSHOTS needs the part snapshots/; see snapshots.h there. */
+
+/*
+ * CC_INNODB_RULES needs the parts gap_locks/, locking/ and snapshots/; see gap_locks.h. Gaps are
+ * then locked apart from rows. This gives up the lock on a row that had left its table by the time
+ * it was granted, and that the attempt has not written. A protocol may keep the lock instead.
+ */
+void cc_release(Txn *txn, Access *access);
 
 /* With CC_HAS_HOT_ROWS. */
 void cc_mark_hot(Row *row);

@@ -14,6 +14,8 @@
 #define INNER_KEYS 30
 #define LEAF_KEYS 41
 #define DEEPEST 24
+/* Two are usual: a leaf between them is empty only while an insert is on its way there. */
+#define MOST_LEAVES_IN_A_SEEK 8
 
 struct BtreeNode {
     _Atomic uint64_t version;
@@ -187,17 +189,44 @@ Row *btree_find(const Btree *tree, const Heap *heap, Key key, BtreeCursor *curso
     }
 }
 
-Row *btree_seek(const Btree *tree, const Heap *heap, Key from, BtreeCursor *cursor) {
-    for (;;) {
-        Step leaf = find_leaf(tree, from, cursor);
-        Key high = cursor->high;
-        RowNumber row = leaf.slot < count_of(leaf.node) ? row_at(leaf.node, leaf.slot) : 0;
-        if (!is_unchanged(leaf.node, leaf.version))
-            continue;
-        if (row || high == UINT64_MAX)
+/* 0 if the leaf has no key from its slot on. */
+static RowNumber row_from_slot(Step leaf) {
+    return leaf.slot < count_of(leaf.node) ? row_at(leaf.node, leaf.slot) : 0;
+}
+
+static bool are_unchanged(const Step *leaves, unsigned count) {
+    while (count && is_unchanged(leaves[count - 1].node, leaves[count - 1].version))
+        count--;
+    return count == 0;
+}
+
+/*
+ * The leaves that are passed must stay as they were until the last has been read. Else a key could
+ * enter one while its successor leaves another, and the seek would meet neither.
+ */
+static NOINLINE Row *seek_across_leaves(const Btree *tree, const Heap *heap, Key from,
+                                        BtreeCursor *cursor) {
+    for (unsigned rounds = 0;; spin_pause(&rounds)) {
+        Step leaves[MOST_LEAVES_IN_A_SEEK];
+        unsigned count = 0;
+        RowNumber row = 0;
+        bool is_last = false;
+        for (Key key = from; !is_last && count < COUNT_OF(leaves); key = cursor->high + 1) {
+            leaves[count] = find_leaf(tree, key, cursor);
+            row = row_from_slot(leaves[count++]);
+            is_last = row || cursor->high == UINT64_MAX;
+        }
+        if (is_last && are_unchanged(leaves, count))
             return row ? heap_row(heap, row) : NULL;
-        from = high + 1;
     }
+}
+
+Row *btree_seek(const Btree *tree, const Heap *heap, Key from, BtreeCursor *cursor) {
+    Step leaf = find_leaf(tree, from, cursor);
+    RowNumber row = row_from_slot(leaf);
+    if (LIKELY(row && is_unchanged(leaf.node, leaf.version)))
+        return heap_row(heap, row);
+    return seek_across_leaves(tree, heap, from, cursor);
 }
 
 /* Nobody can reach the node yet, and whoever saw it in an earlier life holds an older version. */

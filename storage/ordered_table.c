@@ -25,9 +25,18 @@ static void recycle_row(void *owner, void *row) {
     heap_recycle_row(&table->heap, row);
 }
 
+static void remove_row(Table *table, Row *row) {
+    btree_remove(&table->tree, row->key);
+    epoch_defer(recycle_row, table, row);
+}
+
 void table_purge_if_vacant(Table *table, Row *row) {
-    if (row_change_state(row, ROW_VACANT, ROW_REMOVED)) {
-        btree_remove(&table->tree, row->key);
-        epoch_defer(recycle_row, table, row);
-    }
+    if (row_change_state(row, ROW_VACANT, ROW_REMOVED))
+        remove_row(table, row);
+}
+
+void table_purge_if_unguarded(Table *table, Row *row) {
+    uint32_t vacant_alone = ROW_VACANT;
+    if (atomic_compare_exchange_strong(&row->link, &vacant_alone, ROW_REMOVED))
+        remove_row(table, row);
 }

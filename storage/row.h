@@ -18,12 +18,13 @@ typedef uint32_t RowNumber;
 typedef enum RowState {
     ROW_ARRIVING, /* absent, and its inserter has not yet waited for the scans of its gap */
     ROW_SETTLED,
-    ROW_VACANT,  /* its delete has committed: only snapshots still look at it */
+    ROW_VACANT,  /* deleted for good: only snapshots and gap locks still refer to it */
     ROW_REMOVED, /* it is leaving the index */
 } RowState;
 
 #define ROW_STATE_MASK 3U
 #define ROW_ONE_GAP_GUARD 4U
+#define ROW_GAP_IS_AWAITED (1U << 31) /* by an insert; only the part gap_locks sets it */
 
 typedef struct Row {
     Key key;
@@ -51,6 +52,10 @@ static inline bool row_change_state(Row *row, RowState from, RowState to) {
             return true;
     }
     return false;
+}
+
+static inline uint32_t link_gap_guards(uint32_t link) {
+    return (link & ~ROW_GAP_IS_AWAITED) / ROW_ONE_GAP_GUARD;
 }
 
 static inline void row_add_gap_guards(Row *row, int count) {

@@ -99,3 +99,6 @@ Row *table_claim_entry(Table *table, Key key);
 
 /* Takes a vacant row out of the index, and reuses its memory once nobody can hold its address. */
 void table_purge_if_vacant(Table *table, Row *row);
+
+/* The same, but leaves the row while the gap before it has guards, or is awaited. */
+void table_purge_if_unguarded(Table *table, Row *row);

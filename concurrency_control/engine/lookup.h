@@ -32,8 +32,17 @@ Found lookup_ordered(Txn *txn, Table *table, Key key, Demand demand);
 Found lookup_ordered_for_insert(Txn *txn, Table *table, Key key);
 TxnResult lookup_scan(Txn *txn, Range range, Demand demand, RowVisitor *visit, void *context);
 
+/* After the gap before `end` is guarded: whether `end` is still the first entry from `low` on. */
+bool lookup_confirm_gap(Txn *txn, const Table *table, Key low, const Row *end, BtreeCursor *cursor);
+
 /* Once the attempt has ended. */
 void lookup_release_gaps(Txn *txn);
+
+/* Defined in gap_locks/. With CC_INNODB_RULES they take the place of those for ordered tables. */
+Found gap_locks_find(Txn *txn, Table *table, Key key, Demand demand);
+Found gap_locks_find_for_insert(Txn *txn, Table *table, Key key);
+TxnResult gap_locks_scan(Txn *txn, Range range, Demand demand, RowVisitor *visit, void *context);
+void gap_locks_release(Txn *txn);
 
 /* Defined in snapshots/, for the protocols that have them. */
 TxnResult lookup_in_snapshot(Txn *txn, Table *table, Key key, const void **image);

@@ -6,6 +6,8 @@
  * An insert adds its entry first, and only then looks for guards up to the next settled one. So
  * either the scan meets the new entry, and locks it, or the insert meets the guard, and waits for
  * it. Inserts into a gap that nobody has scanned lock nothing but their own rows.
+ *
+ * A protocol with CC_INNODB_RULES looks its keys up through the part gap_locks instead.
  */
 #include "concurrency_control/engine/lookup.h"
 
@@ -17,11 +19,18 @@ static void guard_gap_before(Txn *txn, Access *access) {
     row_add_gap_guards(access->row, 1);
 }
 
-void lookup_release_gaps(Txn *txn) {
+static void release_guards(Txn *txn) {
     for (Access *access = txn->accesses; access; access = access->older) {
         if (access->guards_gap)
             row_add_gap_guards(access->row, -1);
     }
+}
+
+void lookup_release_gaps(Txn *txn) {
+    if (CC_INNODB_RULES)
+        gap_locks_release(txn);
+    else
+        release_guards(txn);
     txn->guards_gaps = false;
 }
 
@@ -33,10 +42,41 @@ static void keep_range(Txn *txn, Range range) {
     txn->ranges = kept;
 }
 
+typedef struct VacantRow {
+    Row *row;
+    Key from; /* the first key of the gap before it */
+    struct VacantRow *before;
+} VacantRow;
+
+/*
+ * The guard keeps inserts out only up to the nearest settled row. Such a row can let a new one in
+ * before it and then leave, and a single pass from left to right might meet neither. So the parts
+ * between vacant rows are confirmed from right to left: a part that is empty then stays empty.
+ */
+bool lookup_confirm_gap(Txn *txn, const Table *table, Key low, const Row *end,
+                        BtreeCursor *cursor) {
+    if (row_is_vacant(end))
+        return false;
+    VacantRow *last = NULL;
+    for (Row *row = NULL; (row = btree_seek(&table->tree, &table->heap, low, cursor)) != end;) {
+        if (row->key >= end->key || !row_is_vacant(row))
+            return false;
+        VacantRow *vacant = arena_take(&txn->arena, sizeof *vacant);
+        *vacant = (VacantRow){row, low, last};
+        last = vacant;
+        low = row->key + 1;
+    }
+    while (last && row_is_vacant(last->row) &&
+           btree_seek(&table->tree, &table->heap, last->from, cursor) == last->row)
+        last = last->before;
+    return !last;
+}
+
 /* Secures the first entry at or after range->low, and the gap before it. False on an abort. */
 static bool take_next_entry(Txn *txn, const Range *range, Demand demand, BtreeCursor *cursor,
                             Row **row, Found *found) {
-    for (Row *next = table_next_entry(range->table, range->low, cursor);;) {
+    for (;;) {
+        Row *next = table_next_entry(range->table, range->low, cursor);
         *row = next;
         bool inside = next->key <= range->high;
         if (CC_VALIDATES_RANGES && !inside)
@@ -44,9 +84,9 @@ static bool take_next_entry(Txn *txn, const Range *range, Demand demand, BtreeCu
         *found = lookup_take(txn, range->table, next, inside ? demand : (Demand){0});
         if (!found->image)
             return false;
-        guard_gap_before(txn, found->access);
-        next = table_next_entry(range->table, range->low, cursor);
-        if (next == *row)
+        if (next->key > range->low) /* else the range has no key in the gap */
+            guard_gap_before(txn, found->access);
+        if (lookup_confirm_gap(txn, range->table, range->low, next, cursor))
             return true;
     }
 }
@@ -109,7 +149,8 @@ Found lookup_ordered(Txn *txn, Table *table, Key key, Demand demand) {
  * arriving entry may have guards of its own, but has not taken over those of the entry after it.
  */
 static bool clear_gap(Txn *txn, Table *table, Key key, bool *own) {
-    if (CC_VALIDATES_RANGES || !atomic_load(&table->has_had_guards))
+    /* Those two kinds of protocol need not define cc_exclude. */
+    if (CC_VALIDATES_RANGES || CC_INNODB_RULES || !atomic_load(&table->has_had_guards))
         return true;
     for (Key after = key;;) {
         Row *next = table_next_entry(table, after + 1, table_bookmark(table));
@@ -166,7 +207,11 @@ void txn_vacate_deleted_rows(Txn *txn) {
         if (CC_VALIDATES_RANGES)
             delete_trail_add(&table->deletes, access->row->key);
         row_change_state(access->row, ROW_SETTLED, ROW_VACANT);
-        if (!engine_keeps_versions()) /* else it goes with its last old version */
+        if (engine_keeps_versions())
+            continue; /* it goes with its last old version */
+        if (CC_INNODB_RULES)
+            table_purge_if_unguarded(table, access->row);
+        else
             table_purge_if_vacant(table, access->row);
     }
 }

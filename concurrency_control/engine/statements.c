@@ -42,6 +42,9 @@ static inline TxnResult end_statement(Txn *txn, TxnResult result) {
 /* In a hashed table a missing key gets an absent row, which the protocol guards like any other. */
 static ALWAYS_INLINE Found find(Txn *txn, Table *table, Key key, Demand demand) {
     bool inserts = demand.locks && demand.intent == INTENT_INSERT;
+    if (CC_INNODB_RULES && table->schema.index == INDEX_ORDERED)
+        return inserts ? gap_locks_find_for_insert(txn, table, key)
+                       : gap_locks_find(txn, table, key, demand);
     if (table->schema.index == INDEX_ORDERED)
         return inserts ? lookup_ordered_for_insert(txn, table, key)
                        : lookup_ordered(txn, table, key, demand);
@@ -204,7 +207,8 @@ static TxnResult scan(Txn *txn, Range range, Demand demand, RowVisitor *visit, v
     if (range.low > range.high)
         return TXN_OK;
     if (!CC_HAS_SNAPSHOTS || demand.locks || !engine_keeps_versions())
-        return lookup_scan(txn, range, demand, visit, context);
+        return CC_INNODB_RULES ? gap_locks_scan(txn, range, demand, visit, context)
+                               : lookup_scan(txn, range, demand, visit, context);
     lookup_scan_snapshot(txn, range, visit, context);
     return TXN_OK;
 }

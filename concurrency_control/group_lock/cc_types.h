@@ -3,6 +3,7 @@
 #include "concurrency_control/parts/row_locks/types.h"
 
 #define CC_HAS_HOT_ROWS 1
+#define CC_INNODB_RULES 1
 #define CC_CAN_RETUNE 1
 #define HAS_GROUPS 1
 

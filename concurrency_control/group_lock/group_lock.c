@@ -114,8 +114,10 @@ static bool await_predecessors(Txn *txn) {
     return attempt_await_unblocked(txn, engine_settings.tuning.lock_timeout);
 }
 
-bool cc_exclude(Txn *txn, Access *access) {
-    return lock_plainly(txn, access) && (!access->cc.member || await_predecessors(txn));
+/* A member keeps its place in the list, since those after it already count on that order. */
+void cc_release(Txn *txn, Access *access) {
+    if (!access->cc.member)
+        lock_release(txn, access);
 }
 
 void *cc_write(Txn *txn, Access *access) {

@@ -2,5 +2,6 @@
 #pragma once
 
 #define CC_HAS_HOT_ROWS 0
+#define CC_INNODB_RULES 1
 
 #include "concurrency_control/parts/row_locks/strict_types.h"

@@ -4,6 +4,7 @@
 #include "system/runtime/list.h"
 
 #define CC_HAS_SNAPSHOTS 1
+#define CC_INNODB_RULES 1
 
 /* InnoDB's snapshot: everything but the writers that were active, or had not begun to write. */
 typedef struct ReadView {
@@ -23,13 +24,15 @@ typedef struct LockCell LockCell;
 typedef struct PageLock {
     Link link;
     Txn *txn;
-    Txn *blocker; /* of a waiter, as the last release found it; for the weights */
+    Txn *blocker; /* of a waiter: a holder of its row, to whose weight it counts */
     uint64_t page;
     uint64_t rows[PAGE_BITMAP_WORDS];
     LockCell *cell;
     struct PageLock *older; /* of the same transaction */
     LockMode mode;
     bool is_upgrade;
+    bool may_block; /* a waiter whose transaction has other rows */
+    uint8_t passes; /* grants to heavier waiters while it was its row's first */
     _Atomic bool granted;
 } PageLock;
 
@@ -49,6 +52,7 @@ typedef struct CcTxn {
     _Atomic(LockCell *) waits_in; /* changed under that cell's latch */
     PageLock *request;            /* valid while waits_in is */
     const Row *requested_row;
+    _Atomic uint32_t blocked; /* the waiters that have it as their blocker */
 } CcTxn;
 
 typedef struct CcAccess {

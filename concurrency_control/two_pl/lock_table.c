@@ -5,6 +5,7 @@
  * 2. A waiter conflicts with a granted object, or with a waiter ahead of it.
  * 3. A row whose implicit lock is not in the table has no bit there at all.
  */
+#include "concurrency_control/parts/gap_locks/gap_locks.h"
 #include "concurrency_control/parts/locking/deadlock.h"
 #include "concurrency_control/parts/strict/lock_manager.h"
 #include "system/runtime/latch.h"
@@ -48,6 +49,7 @@ void lock_manager_start(void) {
     }
     for (Shard *shard = shards; shard < shards + LATCH_SHARDS; shard++)
         shard->walks = (WalkClock){0};
+    gap_locks_start();
     deadlock_start();
 }
 
@@ -55,6 +57,7 @@ void lock_manager_close(void) {
     if (cells)
         memory_unmap_shared(cells, cell_count * sizeof *cells);
     cells = NULL;
+    gap_locks_close();
     deadlock_close();
 }
 
@@ -108,20 +111,18 @@ static bool conflicts_up_to(Link *link, const PageLock *request) {
     return false;
 }
 
-/*
- * Returns the waiter that the request will stand behind. An upgrade goes first. A transaction that
- * may be blocking others passes younger ones, which is what MySQL's CATS scheduling comes to.
- */
-static Link *place_in_queue(const PageLock *request) {
-    const Txn *txn = request->txn;
-    Link *ahead = request->is_upgrade ? NULL : request->cell->waiting.last;
-    if (txn->cc.locks || txn->retries) {
-        while (ahead && !lock_at(ahead)->is_upgrade && txn_is_older(txn, lock_at(ahead)->txn)) {
-            cost_charge(COST_QUEUE_STEP);
-            ahead = ahead->previous;
-        }
+/* The newest granted object for the waiter's row, other than its own. NULL if there is none. */
+static const PageLock *find_holder(const PageLock *waiter) {
+    for (Link *link = waiter->cell->granted.last; link; link = link->previous) {
+        if (lock_at(link)->txn != waiter->txn && share_a_row(lock_at(link), waiter))
+            return lock_at(link);
     }
-    return ahead;
+    return NULL;
+}
+
+static void add_blocked(Txn *blocker, int count) {
+    if (blocker && count)
+        atomic_fetch_add(&blocker->cc.blocked, (uint32_t)count);
 }
 
 /* InnoDB's chain of a cell is singly linked, so a waiter finds its end by walking all of it. */
@@ -167,6 +168,35 @@ static void put_implicit_lock_in_table(Txn *txn, Row *row) {
     }
 }
 
+/* The caller holds the cell's latch. */
+static PageLock *enqueue(Txn *txn, const PageLock *request, Link *ahead, const Row *row) {
+    walk_to_the_end(request->cell);
+    PageLock *waiter = new_lock_object(txn, request);
+    const PageLock *holder = find_holder(waiter);
+    waiter->blocker = holder ? holder->txn : NULL;
+    add_blocked(waiter->blocker, 1);
+    waiter->may_block = txn->accesses->older;
+    list_insert_after(&waiter->cell->waiting, ahead, &waiter->link);
+    txn->cc.request = waiter;
+    txn->cc.requested_row = row;
+    STORE_RELEASE(&txn->cc.waits_in, waiter->cell);
+    if (waiter->link.next)
+        deadlock_note_overtaking(txn);
+    return waiter;
+}
+
+/* The caller holds the cell's latch. */
+static void dequeue(PageLock *waiter) {
+    list_remove(&waiter->cell->waiting, &waiter->link);
+    add_blocked(waiter->blocker, -1);
+    STORE_RELAXED(&waiter->txn->cc.waits_in, NULL);
+}
+
+void lock_prepare_to_wait(Txn *txn) {
+    gap_locks_expose(txn);
+    deadlock_check(txn);
+}
+
 bool lock_acquire(Txn *txn, Access *access, LockMode mode) {
     Place place = place_of(access);
     PageLock request;
@@ -175,7 +205,8 @@ bool lock_acquire(Txn *txn, Access *access, LockMode mode) {
 
     latch_acquire(latch_of(place.cell));
     put_implicit_lock_in_table(txn, access->row);
-    Link *ahead = place_in_queue(&request);
+    /* An upgrade passes the waiters, since it already blocks them. */
+    Link *ahead = request.is_upgrade ? NULL : place.cell->waiting.last;
     if (!conflicts_up_to(place.cell->granted.last, &request) && !conflicts_up_to(ahead, &request)) {
         const PageLock *newest = txn->cc.locks;
         grant_at_once(txn, &request, place);
@@ -185,17 +216,10 @@ bool lock_acquire(Txn *txn, Access *access, LockMode mode) {
             txn_pay(txn, COST_LOCK_OBJECT);
         return true;
     }
-    walk_to_the_end(place.cell);
-    PageLock *waiter = new_lock_object(txn, &request);
-    list_insert_after(&place.cell->waiting, ahead, &waiter->link);
-    txn->cc.request = waiter;
-    txn->cc.requested_row = access->row;
-    STORE_RELEASE(&txn->cc.waits_in, place.cell);
-    if (waiter->link.next)
-        deadlock_note_overtaking(txn);
+    PageLock *waiter = enqueue(txn, &request, ahead, access->row);
     latch_release(latch_of(place.cell));
 
-    deadlock_check(txn);
+    lock_prepare_to_wait(txn);
     txn_pay(txn, COST_LOCK_OBJECT);
     /* After an abort the request stays queued until lock_release_all, which comes at once. */
     if (!attempt_await_flag(txn, &waiter->granted, engine_settings.tuning.lock_timeout))
@@ -243,50 +267,127 @@ static void grant_waiters(LockCell *cell, const PageLock *gone) {
             continue;
         }
         Txn *txn = waiter->txn;
-        list_remove(&cell->waiting, link);
+        dequeue(waiter);
         list_append(&cell->granted, link);
-        STORE_RELAXED(&txn->cc.waits_in, NULL);
         STORE_RELEASE(&waiter->granted, true);
         fiber_wake(txn->fiber);
     }
 }
 
-/* A release's first walk: InnoDB classifies every waiter before it grants any. */
-static bool has_waiter_for(LockCell *cell, const PageLock *gone) {
+static uint32_t blocked_by(const PageLock *waiter) {
+    return waiter->may_block ? LOAD_RELAXED(&waiter->txn->cc.blocked) : 0;
+}
+
+/*
+ * A release's first walk: InnoDB classifies every waiter before it grants any. It adds to `heavy`
+ * the rows for which a waiter blocks others, and returns false if the release concerns no waiter.
+ */
+static bool classify_waiters(LockCell *cell, const PageLock *gone, PageLock *heavy) {
     uint64_t steps = 0;
     bool found = false;
-    for (Link *link = cell->waiting.first; link; link = link->next, steps++)
-        found |= share_a_row(lock_at(link), gone);
+    for (Link *link = cell->waiting.first; link; link = link->next, steps++) {
+        const PageLock *waiter = lock_at(link);
+        if (!share_a_row(waiter, gone))
+            continue;
+        found = true;
+        if (!blocked_by(waiter))
+            continue;
+        for (unsigned i = 0; i < PAGE_BITMAP_WORDS; i++)
+            heavy->rows[i] |= waiter->rows[i];
+    }
     walk_charge(&shard_of(cell)->walks, steps);
     return found;
+}
+
+/*
+ * If the row that `first` waits for is free, puts its heaviest waiter in front. That one is granted
+ * under the same latch, so the new order closes no cycle.
+ */
+static void put_heaviest_first(LockCell *cell, PageLock *first) {
+    if (first->is_upgrade || first->passes == MOST_GRANTS_PAST_A_WAITER || find_holder(first))
+        return;
+    PageLock *heaviest = first;
+    uint32_t most = 0;
+    for (Link *link = &first->link; link; link = link->next) {
+        uint32_t blocked = share_a_row(lock_at(link), first) ? blocked_by(lock_at(link)) : 0;
+        if (blocked > most) {
+            most = blocked;
+            heaviest = lock_at(link);
+        }
+    }
+    if (heaviest == first)
+        return;
+    first->passes++;
+    list_remove(&cell->waiting, &heaviest->link);
+    list_insert_after(&cell->waiting, first->link.previous, &heaviest->link);
+    deadlock_note_overtaking(heaviest->txn);
+}
+
+static void order_by_weight(LockCell *cell, PageLock *heavy) {
+    for (Link *link = cell->waiting.first; link && share_a_row(heavy, heavy); link = link->next) {
+        if (!share_a_row(lock_at(link), heavy))
+            continue;
+        for (unsigned i = 0; i < PAGE_BITMAP_WORDS; i++)
+            heavy->rows[i] &= ~lock_at(link)->rows[i];
+        put_heaviest_first(cell, lock_at(link));
+    }
+}
+
+/* Waiters that pass from one blocker to another. A run of them costs two atomic operations. */
+typedef struct Transfer {
+    Txn *from;
+    Txn *to;
+    int count;
+} Transfer;
+
+static void complete(Transfer transfer) {
+    add_blocked(transfer.from, -transfer.count);
+    add_blocked(transfer.to, transfer.count);
 }
 
 /* Its second walk: each waiter that is left learns who blocks it now. */
 static void point_at_blockers(LockCell *cell, const PageLock *gone) {
     uint64_t steps = 0;
-    Txn *newest = cell->granted.last ? lock_at(cell->granted.last)->txn : NULL;
+    const PageLock *holder = NULL;
+    Transfer transfer = {0};
     for (Link *link = cell->waiting.first; link; link = link->next) {
-        if (share_a_row(lock_at(link), gone)) {
-            lock_at(link)->blocker = newest;
-            steps++;
+        PageLock *waiter = lock_at(link);
+        if (!share_a_row(waiter, gone))
+            continue;
+        steps++;
+        if (!holder || holder->txn == waiter->txn || !share_a_row(holder, waiter))
+            holder = find_holder(waiter);
+        Txn *blocker = holder ? holder->txn : NULL;
+        if (transfer.from != waiter->blocker || transfer.to != blocker) {
+            complete(transfer);
+            transfer = (Transfer){waiter->blocker, blocker, 0};
         }
+        transfer.count++;
+        waiter->blocker = blocker;
     }
+    complete(transfer);
     walk_charge(&shard_of(cell)->walks, steps);
+}
+
+/* The caller holds the cell's latch. */
+static NOINLINE void hand_on(LockCell *cell, const PageLock *gone) {
+    PageLock heavy = {.page = gone->page};
+    if (!classify_waiters(cell, gone, &heavy))
+        return;
+    order_by_weight(cell, &heavy);
+    grant_waiters(cell, gone);
+    point_at_blockers(cell, gone);
 }
 
 /* The caller holds the cell's latch. */
 static void remove_lock(PageLock *lock) {
     LockCell *cell = lock->cell;
-    if (LOAD_RELAXED(&lock->granted)) {
+    if (LOAD_RELAXED(&lock->granted))
         list_remove(&cell->granted, &lock->link);
-    } else {
-        list_remove(&cell->waiting, &lock->link);
-        STORE_RELAXED(&lock->txn->cc.waits_in, NULL);
-    }
-    if (cell->waiting.first && has_waiter_for(cell, lock)) {
-        grant_waiters(cell, lock);
-        point_at_blockers(cell, lock);
-    }
+    else
+        dequeue(lock);
+    if (cell->waiting.first)
+        hand_on(cell, lock);
 }
 
 static void release_implicit_lock(Access *access) {
@@ -296,6 +397,25 @@ static void release_implicit_lock(Access *access) {
     if (implicit->is_in_table)
         remove_lock(&implicit->lock);
     latch_release(latch_of(implicit->lock.cell));
+}
+
+void lock_release(Txn *txn, Access *access) {
+    access->cc.held = LOCK_NONE;
+    if (access->cc.implicit) {
+        release_implicit_lock(access);
+        access->cc.implicit = NULL;
+        return;
+    }
+    Place place = place_of(access);
+    PageLock gone;
+    describe(&gone, txn, place, LOCK_NONE);
+    latch_acquire(latch_of(place.cell));
+    for (PageLock *lock = txn->cc.locks; lock; lock = lock->older) {
+        if (lock->page == place.page)
+            lock->rows[place.word] &= ~place.bit;
+    }
+    hand_on(place.cell, &gone);
+    latch_release(latch_of(place.cell));
 }
 
 void lock_release_all(Txn *txn) {
@@ -311,6 +431,7 @@ void lock_release_all(Txn *txn) {
 }
 
 void lock_list_blockers(Txn *txn) {
+    gap_locks_list_blockers(txn);
     LockCell *cell = LOAD_ACQUIRE(&txn->cc.waits_in);
     if (!cell)
         return;

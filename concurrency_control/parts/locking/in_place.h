@@ -4,6 +4,7 @@
  */
 #pragma once
 
+#include "concurrency_control/parts/gap_locks/gap_locks.h"
 #include "concurrency_control/parts/snapshots/snapshots.h"
 
 static inline void in_place_start(void) {
@@ -23,8 +24,11 @@ static inline void in_place_begin(Txn *txn) {
 
 /* Keeps the image from before the attempt's first write, and returns the row's own to change. */
 static inline void *in_place_write(Txn *txn, Access *access) {
-    if (access->cc.before)
+    if (access->cc.before) {
+        if (CC_INNODB_RULES && engine_keeps_versions())
+            version_note_rewrite(version_of(access->cc.before), access);
         return access_image(access);
+    }
     if (CC_HAS_SNAPSHOTS && engine_keeps_versions()) {
         access->cc.before = version_push(txn, access);
     } else {
@@ -49,6 +53,8 @@ static inline void in_place_undo_all(Txn *txn) {
         in_place_undo(access);
     if (CC_HAS_SNAPSHOTS && engine_keeps_versions() && txn->has_written)
         view_forget_writer(txn);
+    if (CC_INNODB_RULES)
+        gap_locks_vacate_undone_inserts(txn);
 }
 
 static inline Ticket in_place_enter_commit_queue(Txn *txn) {

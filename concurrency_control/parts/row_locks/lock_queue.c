@@ -1,7 +1,9 @@
 #include "concurrency_control/parts/row_locks/lock_queue.h"
 
+#include "concurrency_control/parts/gap_locks/gap_locks.h"
 #include "concurrency_control/parts/locking/deadlock.h"
 #include "concurrency_control/parts/row_locks/hot_policy.h"
+#include "concurrency_control/parts/strict/lock_manager.h"
 #include "system/runtime/pool.h"
 
 static Pool *queue_pool;
@@ -32,7 +34,24 @@ LockQueue *lock_queue_open(Row *row) {
     return queue;
 }
 
+/* Counts the waiters towards a holder's weight. That matters only while it waits, and is named. */
+static void blame_holder(LockQueue *queue) {
+    Txn *holder = queue->writer;
+    if (!holder && queue->named_readers.first)
+        holder = lock_entry_at(queue->named_readers.first)->txn;
+    uint32_t count = holder ? queue->waiter_count : 0;
+    uint32_t counted = holder == queue->blamed ? queue->blamed_for : 0;
+    if (counted != queue->blamed_for)
+        atomic_fetch_sub(&queue->blamed->cc.locker.blocked, queue->blamed_for);
+    if (holder && count != counted)
+        atomic_fetch_add(&holder->cc.locker.blocked, count - counted);
+    queue->blamed = holder;
+    queue->blamed_for = count;
+}
+
 void lock_queue_close(LockQueue *queue) {
+    if (CC_INNODB_RULES)
+        blame_holder(queue);
     LatchedWord *word = &cc_row(queue->row)->word;
     if (queue->heat.is_hot || queue->waiters.first || queue->named_readers.first) {
         word_unlatch(word, (uintptr_t)queue | WORD_QUEUE);
@@ -75,12 +94,13 @@ static bool try_grant(LockQueue *queue, LockRequest *request) {
 
 /*
  * Returns the waiter that the request will stand behind. An upgrade goes first. A transaction that
- * may be blocking others, or has had to retry, passes younger ones.
+ * may be blocking others, or has had to retry, passes younger ones. Under InnoDB's rules it does so
+ * only in the hot queue: elsewhere the order is chosen at each release, by weight.
  */
 static Link *place_in_queue(const LockQueue *queue, const LockRequest *request) {
     const Txn *txn = request->entry.txn;
     Link *ahead = request->is_upgrade ? NULL : queue->waiters.last;
-    if (txn->accesses->older || txn->retries) {
+    if ((!CC_INNODB_RULES || request->in_hot_queue) && (txn->accesses->older || txn->retries)) {
         while (ahead && !lock_request_at(ahead)->is_upgrade &&
                txn_is_older(txn, lock_entry_at(ahead)->txn)) {
             cost_charge(COST_QUEUE_STEP);
@@ -105,6 +125,9 @@ static void enqueue(LockQueue *queue, Link *ahead, LockRequest *request) {
     list_insert_after(&queue->waiters, ahead, &request->entry.link);
     STORE_RELEASE(&request->entry.row, queue->row);
     queue->waiter_count++;
+    request->passes = 0;
+    request->may_block = !request->in_hot_queue && request->entry.txn->accesses->older;
+    queue->may_block_count += request->may_block;
 }
 
 bool lock_queue_submit(LockQueue *queue, LockRequest *request) {
@@ -124,6 +147,7 @@ static void dequeue(LockQueue *queue, LockRequest *request) {
     list_remove(&queue->waiters, &request->entry.link);
     STORE_RELEASE(&request->entry.row, NULL);
     queue->waiter_count--;
+    queue->may_block_count -= request->may_block;
 }
 
 void lock_queue_withdraw(LockQueue *queue, LockRequest *request) {
@@ -131,17 +155,51 @@ void lock_queue_withdraw(LockQueue *queue, LockRequest *request) {
     lock_queue_grant_waiters(queue);
 }
 
+static bool try_grant_waiter(LockQueue *queue, LockRequest *request) {
+    if (!try_grant(queue, request))
+        return false;
+    Fiber *fiber = request->entry.txn->fiber;
+    dequeue(queue, request);
+    request->walks_end = queue->walks.free_at;
+    STORE_RELEASE(&request->granted, true);
+    fiber_wake(fiber);
+    return true;
+}
+
+/* The earliest of those before the hot queue that block the most others. */
+static LockRequest *heaviest_waiter(const LockQueue *queue) {
+    LockRequest *heaviest = lock_request_at(queue->waiters.first);
+    uint32_t most = 0;
+    for (Link *link = queue->waiters.first; link && !lock_request_at(link)->in_hot_queue;
+         link = link->next) {
+        LockRequest *request = lock_request_at(link);
+        uint32_t blocked =
+            request->may_block ? LOAD_RELAXED(&request->entry.txn->cc.locker.blocked) : 0;
+        if (blocked > most) {
+            most = blocked;
+            heaviest = request;
+        }
+    }
+    return heaviest;
+}
+
+/* The row is free. Those that are passed wait only for a running transaction, so for no cycle. */
+static void grant_by_weight(LockQueue *queue) {
+    LockRequest *first = lock_request_at(queue->waiters.first);
+    LockRequest *heaviest = heaviest_waiter(queue);
+    if (heaviest == first || first->passes == MOST_GRANTS_PAST_A_WAITER)
+        return;
+    deadlock_note_overtaking(heaviest->entry.txn);
+    first->passes += try_grant_waiter(queue, heaviest);
+}
+
 void lock_queue_grant_waiters(LockQueue *queue) {
+    if (CC_INNODB_RULES && queue->may_block_count && !queue->writer && !queue->readers)
+        grant_by_weight(queue);
     while (queue->waiters.first) {
         cost_charge(COST_QUEUE_STEP);
-        LockRequest *request = lock_request_at(queue->waiters.first);
-        if (!try_grant(queue, request))
+        if (!try_grant_waiter(queue, lock_request_at(queue->waiters.first)))
             return;
-        Fiber *fiber = request->entry.txn->fiber;
-        dequeue(queue, request);
-        request->walks_end = queue->walks.free_at;
-        STORE_RELEASE(&request->granted, true);
-        fiber_wake(fiber);
     }
 }
 
@@ -171,4 +229,6 @@ void lock_list_blockers(Txn *txn) {
     }
     if (HAS_GROUPS)
         group_note_predecessors(txn);
+    if (CC_INNODB_RULES)
+        gap_locks_list_blockers(txn);
 }

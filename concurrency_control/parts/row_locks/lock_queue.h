@@ -34,6 +34,10 @@ typedef struct LockQueue {
     List named_readers;
     Heat heat;
     WalkClock walks;
+    /* For the weights, with CC_INNODB_RULES. */
+    uint32_t may_block_count; /* of the waiters */
+    uint32_t blamed_for;      /* this queue's share of blamed->cc.locker.blocked */
+    Txn *blamed;
 } LockQueue;
 
 void lock_queues_start(void);

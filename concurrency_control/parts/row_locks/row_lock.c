@@ -1,17 +1,22 @@
 #include "concurrency_control/parts/row_locks/row_lock.h"
 
+#include "concurrency_control/parts/gap_locks/gap_locks.h"
 #include "concurrency_control/parts/locking/deadlock.h"
 #include "concurrency_control/parts/row_locks/hot_policy.h"
 #include "concurrency_control/parts/row_locks/hot_rows.h"
 
 void lock_manager_start(void) {
     lock_queues_start();
+    if (CC_INNODB_RULES)
+        gap_locks_start();
     deadlock_start();
     hot_rows_start();
 }
 
 void lock_manager_close(void) {
     lock_queues_close();
+    if (CC_INNODB_RULES)
+        gap_locks_close();
     deadlock_close();
 }
 
@@ -46,12 +51,18 @@ static void expose_and_search(Txn *txn, const Access *requested, bool suspect) {
         if (access != requested && access->cc.held != LOCK_NONE)
             suspect |= expose_lock(txn, access);
     }
+    if (CC_INNODB_RULES)
+        suspect |= gap_locks_expose(txn);
     if (suspect || txn->cc.locker.must_search)
         deadlock_check(txn);
 }
 
 void row_lock_prepare_to_wait(Txn *txn, bool suspect) {
     expose_and_search(txn, NULL, suspect);
+}
+
+void lock_prepare_to_wait(Txn *txn) {
+    expose_and_search(txn, NULL, true);
 }
 
 static bool await_grant(Txn *txn, LockRequest *request, bool suspect) {
@@ -133,6 +144,12 @@ static NOINLINE void release_through_queue(Access *access) {
         list_remove(&queue->named_readers, &access->cc.named_reader->link);
     lock_queue_grant_waiters(queue);
     lock_queue_close(queue);
+}
+
+void lock_release(UNUSED Txn *txn, Access *access) {
+    release_through_queue(access);
+    access->cc.held = LOCK_NONE;
+    access->cc.named_reader = NULL;
 }
 
 void lock_release_all(Txn *txn) {

@@ -28,6 +28,8 @@ typedef struct LockRequest {
     Access *access;
     bool is_upgrade;
     bool in_hot_queue; /* it came when the row was already hot */
+    bool may_block;    /* it is outside the hot queue, and its transaction has other rows */
+    uint8_t passes;    /* grants to heavier waiters while it was the first */
     _Atomic bool granted;
     Ticket dependency; /* set with the grant */
     Nanos walks_end;   /* likewise; see WalkClock */
@@ -41,4 +43,5 @@ typedef struct CcRow {
 typedef struct Locker {
     LockRequest request;
     bool must_search; /* it passed waiters, which can close a cycle that it has no other part in */
+    _Atomic uint32_t blocked; /* how many wait for its rows, with CC_INNODB_RULES */
 } Locker;

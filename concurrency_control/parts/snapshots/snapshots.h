@@ -13,6 +13,7 @@ typedef struct Version {
     Row *row;
     const Txn *writer; /* with `attempt`, tells a reader its own writes */
     AttemptNumber attempt;
+    bool had_changed;      /* the row, before the attempt's latest write to it */
     _Atomic uint64_t mark; /* what view_sees goes by */
     char before[];
 } Version;
@@ -29,11 +30,17 @@ const void *version_read(Txn *txn, Table *table, Row *row);
 /* Before the attempt's first change to the row. Returns the before-image. */
 void *version_push(Txn *txn, Access *access);
 
+/* With CC_INNODB_RULES, before each further change. */
+void version_note_rewrite(Version *version, const Access *access);
+
 /* After the undo. The attempt's version is the row's newest. */
 void version_pop(Access *access);
 
 /* After view_publish: frees the attempt's versions once no view can need them. */
 void versions_retire(Txn *txn);
+
+/* Takes a vacant row out of its index now if it has no version; else its last version will. */
+void versions_purge_row(Table *table, Row *row);
 
 static inline Version *version_of(void *before) {
     return CONTAINER_OF(before, Version, before);

@@ -40,16 +40,36 @@ static void unlatch_chain(const Table *table, Row *row, const Version *newest) {
     word_unlatch(row_tail(table, row), (uintptr_t)newest);
 }
 
-static bool is_visible(const Txn *txn, const Version *version) {
-    return (version->writer == txn && version->attempt == attempt_number(txn)) ||
-           view_sees(txn, version);
+static bool is_own(const Txn *txn, const Version *version) {
+    return version->writer == txn && version->attempt == attempt_number(txn);
+}
+
+static bool has_changed(const Table *table, const Version *version, const void *after) {
+    size_t with_presence = table->schema.row_bytes + 1;
+    return version->had_changed || memcmp(version->before, after, with_presence) != 0;
+}
+
+void version_note_rewrite(Version *version, const Access *access) {
+    version->had_changed = has_changed(access->table, version, access_image(access));
+}
+
+/*
+ * In InnoDB an update that changes nothing makes no version, so it does not bring the row into its
+ * writer's snapshot. Finding that out here spares every update a comparison.
+ */
+static bool is_visible(const Txn *txn, const Table *table, const Version *version,
+                       const void *after) {
+    if (!is_own(txn, version))
+        return view_sees(txn, version);
+    return !CC_INNODB_RULES || !version->older || view_sees(txn, version->older) ||
+           has_changed(table, version, after);
 }
 
 const void *version_read(Txn *txn, Table *table, Row *row) {
     void *copy = txn_scratch_image(txn, table);
     Version *newest = latch_chain(table, row);
     const void *image = row_image(table, row);
-    for (const Version *version = newest; version && !is_visible(txn, version);
+    for (const Version *version = newest; version && !is_visible(txn, table, version, image);
          version = version->older) {
         cost_charge(COST_QUEUE_STEP);
         image = version->before;
@@ -66,6 +86,7 @@ void *version_push(Txn *txn, Access *access) {
     version->row = access->row;
     version->writer = txn;
     version->attempt = attempt_number(txn);
+    version->had_changed = false;
     STORE_RELAXED(&version->mark, view_mark_for_write(txn));
     image_copy(table, version->before, access_image(access));
 
@@ -74,6 +95,21 @@ void *version_push(Txn *txn, Access *access) {
         version->older->newer = version;
     unlatch_chain(table, access->row, version);
     return version->before;
+}
+
+static void purge_if_unused(Table *table, Row *row, const Version *newest) {
+    if (newest)
+        return;
+    if (CC_INNODB_RULES)
+        table_purge_if_unguarded(table, row);
+    else
+        table_purge_if_vacant(table, row);
+}
+
+void versions_purge_row(Table *table, Row *row) {
+    const Version *newest = latch_chain(table, row);
+    purge_if_unused(table, row, newest);
+    unlatch_chain(table, row, newest);
 }
 
 static void free_version(void *owner, void *object) {
@@ -87,8 +123,7 @@ static void free_version(void *owner, void *object) {
         version->newer->older = version->older;
     else
         newest = version->older;
-    if (!newest)
-        table_purge_if_vacant(table, row);
+    purge_if_unused(table, row, newest);
     unlatch_chain(table, row, newest);
     pool_give(pools[table->id], version);
 }

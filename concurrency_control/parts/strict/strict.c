@@ -38,6 +38,12 @@ bool cc_exclude(Txn *txn, Access *access) {
     return cc_lock(txn, access, INTENT_LOCK);
 }
 
+#if CC_INNODB_RULES
+void cc_release(Txn *txn, Access *access) {
+    lock_release(txn, access);
+}
+#endif
+
 void *cc_write(Txn *txn, Access *access) {
     return in_place_write(txn, access);
 }
