@@ -230,7 +230,7 @@ bool cc_exclude(Txn *txn, Access *access);
  * then locked apart from rows. This gives up the lock on a row that had left its table by the time
  * it was granted, and that the attempt has not written. A protocol may keep the lock instead.
  */
-void cc_release(Txn *txn, Access *access);
+void cc_release_departed(Txn *txn, Access *access);
 
 /* With CC_HAS_HOT_ROWS. */
 void cc_mark_hot(Row *row);

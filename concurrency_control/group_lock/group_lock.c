@@ -115,9 +115,9 @@ static bool await_predecessors(Txn *txn) {
 }
 
 /* A member keeps its place in the list, since those after it already count on that order. */
-void cc_release(Txn *txn, Access *access) {
+void cc_release_departed(Txn *txn, Access *access) {
     if (!access->cc.member)
-        lock_release(txn, access);
+        lock_release_departed(txn, access);
 }
 
 void *cc_write(Txn *txn, Access *access) {

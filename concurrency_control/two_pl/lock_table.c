@@ -192,7 +192,7 @@ static void dequeue(PageLock *waiter) {
     STORE_RELAXED(&waiter->txn->cc.waits_in, NULL);
 }
 
-void lock_prepare_to_wait(Txn *txn) {
+void lock_prepare_gap_wait(Txn *txn) {
     gap_locks_expose(txn);
     deadlock_check(txn);
 }
@@ -219,7 +219,7 @@ bool lock_acquire(Txn *txn, Access *access, LockMode mode) {
     PageLock *waiter = enqueue(txn, &request, ahead, access->row);
     latch_release(latch_of(place.cell));
 
-    lock_prepare_to_wait(txn);
+    lock_prepare_gap_wait(txn);
     txn_pay(txn, COST_LOCK_OBJECT);
     /* After an abort the request stays queued until lock_release_all, which comes at once. */
     if (!attempt_await_flag(txn, &waiter->granted, engine_settings.tuning.lock_timeout))
@@ -399,7 +399,7 @@ static void release_implicit_lock(Access *access) {
     latch_release(latch_of(implicit->lock.cell));
 }
 
-void lock_release(Txn *txn, Access *access) {
+void lock_release_departed(Txn *txn, Access *access) {
     access->cc.held = LOCK_NONE;
     if (access->cc.implicit) {
         release_implicit_lock(access);

@@ -120,7 +120,7 @@ static bool await_wake(Txn *txn, const Row *row) {
     Client *client = &clients[txn->client];
     breakdown_enter(txn->stopwatch, ACTIVITY_PROTOCOL);
     txn->counters.lock_objects++;
-    lock_prepare_to_wait(txn);
+    lock_prepare_gap_wait(txn);
     txn_pay(txn, COST_LOCK_OBJECT);
     if (attempt_await_flag(txn, &client->may_go_on, engine_settings.tuning.lock_timeout))
         return true;

@@ -52,7 +52,7 @@ static NOINLINE bool trade_for_gap(Txn *txn, Access *access, bool locks_gap) {
     Table *table = access->table;
     if (locks_gap && !lock_gap_from(txn, table, access->row->key, table_bookmark(table)))
         return false;
-    cc_release(txn, access);
+    cc_release_departed(txn, access);
     return true;
 }
 
@@ -157,7 +157,7 @@ static NOINLINE bool inherit_from_duplicate(Txn *txn, Access *access) {
     gap_lock_end_insert(txn);
     if (!trade_for_gap(txn, access, true) || !cc_lock(txn, access, INTENT_LOCK))
         return false;
-    cc_release(txn, access);
+    cc_release_departed(txn, access);
     return true;
 }
 
@@ -183,7 +183,7 @@ static inline Found claim_row(Txn *txn, Insert *insert) {
         if (!found.image || row_state(row) == ROW_SETTLED)
             return found;
         if (UNLIKELY(row_is_vacant(row))) {
-            cc_release(txn, found.access);
+            cc_release_departed(txn, found.access);
             continue;
         }
         if (!clear_gap(txn, insert, insert->key + 1))

@@ -61,7 +61,7 @@ void row_lock_prepare_to_wait(Txn *txn, bool suspect) {
     expose_and_search(txn, NULL, suspect);
 }
 
-void lock_prepare_to_wait(Txn *txn) {
+void lock_prepare_gap_wait(Txn *txn) {
     expose_and_search(txn, NULL, true);
 }
 
@@ -146,7 +146,7 @@ static NOINLINE void release_through_queue(Access *access) {
     lock_queue_close(queue);
 }
 
-void lock_release(UNUSED Txn *txn, Access *access) {
+void lock_release_departed(UNUSED Txn *txn, Access *access) {
     release_through_queue(access);
     access->cc.held = LOCK_NONE;
     access->cc.named_reader = NULL;

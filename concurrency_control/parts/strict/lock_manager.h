@@ -22,11 +22,11 @@ void lock_release_all(Txn *txn);
 
 /* The rest are needed only with CC_INNODB_RULES. */
 
-/* Gives up one row before the attempt ends, and sets access->cc.held to LOCK_NONE. */
-void lock_release(Txn *txn, Access *access);
+/* Gives up a row that has left its table, and sets access->cc.held to LOCK_NONE. */
+void lock_release_departed(Txn *txn, Access *access);
 
 /* The attempt is about to wait for a gap: shows its locks to the detector, and searches. */
-void lock_prepare_to_wait(Txn *txn);
+void lock_prepare_gap_wait(Txn *txn);
 
 /* How often heavier waiters may pass the first one. Then it goes next, so it cannot starve. */
 #define MOST_GRANTS_PAST_A_WAITER 16

@@ -39,8 +39,8 @@ bool cc_exclude(Txn *txn, Access *access) {
 }
 
 #if CC_INNODB_RULES
-void cc_release(Txn *txn, Access *access) {
-    lock_release(txn, access);
+void cc_release_departed(Txn *txn, Access *access) {
+    lock_release_departed(txn, access);
 }
 #endif
 
