@@ -85,6 +85,12 @@ test-slurm: build/release/bin/rundb-2pl build/release/bin/rundb-group-lock
 	scripts/packages check quickstart slurm
 	tests/slurm/with-slurm env PYTHONPATH=tests/cli python3 -m unittest discover -v -s tests/slurm
 
+# It only names missing packages, as test-slurm does. The full mariadb-server starts a service.
+.PHONY: test-innodb
+test-innodb: $(patsubst %,build/release/bin/rundb-%,2pl light-lock queue-lock group-lock)
+	scripts/packages check innodb
+	PYTHONDONTWRITEBYTECODE=1 tests/innodb/compare.py $(INNODB_FLAGS)
+
 .PHONY: planted-faults
 planted-faults:
 	scripts/packages install build test
