@@ -105,6 +105,9 @@ TxnResult gap_locks_scan(Txn *txn, Range range, Demand demand, RowVisitor *visit
                 return TXN_ABORTED;
             continue;
         }
+        /* Nothing kept inserts out during the wait, and a scan for the least key must see them. */
+        if (!reads_lock_gaps() && table_next_entry(table, range.low, &cursor) != row)
+            continue;
         if (range.low < row->key)
             lookup_record_gap(txn, table, range.low, row->key - 1, false);
         lookup_record_image(txn, table, row->key, found.image, false);
