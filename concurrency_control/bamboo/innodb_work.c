@@ -23,10 +23,7 @@ static Shard *latch_shard_of(const Access *access) {
 }
 
 static void walk(Shard *shard) {
-    uint64_t steps = 0;
-    for (Link *volatile link = shard->requests.first; link; link = link->next)
-        steps++;
-    walk_charge(&shard->walks, steps);
+    walk_list(&shard->walks, &shard->requests);
 }
 
 static void walk_and_unlatch(Shard *shard) {

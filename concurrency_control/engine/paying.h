@@ -4,6 +4,8 @@
  */
 #pragma once
 
+#include "system/runtime/list.h"
+
 /* False if the attempt is aborted meanwhile. */
 bool paying_wait(Txn *txn, Nanos work);
 
@@ -28,6 +30,14 @@ static inline void walk_charge(WalkClock *clock, uint64_t steps) {
     if (UNLIKELY(engine_settings.emulated_cores))
         clock->free_at =
             max_u64(clock->free_at, clock_now()) + steps * engine_settings.costs[COST_QUEUE_STEP];
+}
+
+/* Really visits each link, as InnoDB does to find the end of a singly linked queue. */
+static inline void walk_list(WalkClock *clock, const List *list) {
+    uint64_t steps = 0;
+    for (Link *volatile link = list->first; link; link = link->next)
+        steps++;
+    walk_charge(clock, steps);
 }
 
 /* Takes a copy of the clock that was made under the latch. False if the attempt is aborted. */

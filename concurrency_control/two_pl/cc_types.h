@@ -1,6 +1,7 @@
 #pragma once
 
 #include "concurrency_control/parts/locking/lock_mode.h"
+#include "storage/page.h"
 #include "system/runtime/list.h"
 
 #define CC_HAS_SNAPSHOTS 1
@@ -16,7 +17,7 @@ typedef struct ReadView {
     uint64_t own_id; /* 0 until the attempt writes */
 } ReadView;
 
-#define PAGE_BITMAP_WORDS 4
+#define PAGE_BITMAP_WORDS (MOST_ROWS_PER_PAGE / 64)
 
 typedef struct LockCell LockCell;
 

@@ -11,8 +11,6 @@
 #include "system/runtime/latch.h"
 #include "system/runtime/memory.h"
 
-#define PAGE_BYTES 16384
-#define MOST_ROWS_PER_PAGE (64 * PAGE_BITMAP_WORDS)
 #define LATCH_SHARDS 512
 #define CELLS_PER_CLIENT 32
 
@@ -43,10 +41,8 @@ void lock_manager_start(void) {
     cell_count = round_up_to_power_of_two(
         max_u64(4 * (uint64_t)LATCH_SHARDS, (uint64_t)engine_settings.clients * CELLS_PER_CLIENT));
     cells = memory_map_shared(cell_count * sizeof *cells);
-    for (unsigned i = 0; i < database_table_count(); i++) {
-        uint64_t fitting = PAGE_BYTES / database_table(i)->heap.stride;
-        page_shifts[i] = 63 - (unsigned)__builtin_clzll(min_u64(fitting | 1, MOST_ROWS_PER_PAGE));
-    }
+    for (unsigned i = 0; i < database_table_count(); i++)
+        page_shifts[i] = page_shift_of(database_table(i));
     for (Shard *shard = shards; shard < shards + LATCH_SHARDS; shard++)
         shard->walks = (WalkClock){0};
     gap_locks_start();
@@ -76,9 +72,8 @@ static Latch *latch_of(const LockCell *cell) {
 static Place place_of(const Access *access) {
     unsigned shift = page_shifts[access->table->id];
     unsigned slot = access->row->number & ((1U << shift) - 1);
-    uint64_t page = (uint64_t)access->table->id << 32 | access->row->number >> shift;
-    return (Place){&cells[scale_u64(page * 0x9e3779b97f4a7c15U, cell_count)], page, slot / 64,
-                   (uint64_t)1 << slot % 64};
+    uint64_t page = page_of(access->table, access->row, shift);
+    return (Place){&cells[page_hash(page, cell_count)], page, slot / 64, (uint64_t)1 << slot % 64};
 }
 
 static PageLock *lock_at(Link *link) {
@@ -125,14 +120,6 @@ static void add_blocked(Txn *blocker, int count) {
         atomic_fetch_add(&blocker->cc.blocked, (uint32_t)count);
 }
 
-/* InnoDB's chain of a cell is singly linked, so a waiter finds its end by walking all of it. */
-static void walk_to_the_end(LockCell *cell) {
-    uint64_t steps = 0;
-    for (Link *volatile link = cell->waiting.first; link; link = link->next)
-        steps++;
-    walk_charge(&shard_of(cell)->walks, steps);
-}
-
 static PageLock *new_lock_object(Txn *txn, const PageLock *like) {
     PageLock *lock = arena_take(&txn->arena, sizeof *lock);
     memcpy(lock, like, sizeof *lock);
@@ -170,7 +157,7 @@ static void put_implicit_lock_in_table(Txn *txn, Row *row) {
 
 /* The caller holds the cell's latch. */
 static PageLock *enqueue(Txn *txn, const PageLock *request, Link *ahead, const Row *row) {
-    walk_to_the_end(request->cell);
+    walk_list(&shard_of(request->cell)->walks, &request->cell->waiting);
     PageLock *waiter = new_lock_object(txn, request);
     const PageLock *holder = find_holder(waiter);
     waiter->blocker = holder ? holder->txn : NULL;

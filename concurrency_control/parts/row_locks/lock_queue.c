@@ -111,16 +111,9 @@ static Link *place_in_queue(const LockQueue *queue, const LockRequest *request) 
 }
 
 /* Outside the hot queue a waiter gets one of InnoDB's locks, which walks to its chain's end. */
-static void walk_to_the_end(LockQueue *queue) {
-    uint64_t steps = 0;
-    for (Link *volatile link = queue->waiters.first; link; link = link->next)
-        steps++;
-    walk_charge(&queue->walks, steps);
-}
-
 static void enqueue(LockQueue *queue, Link *ahead, LockRequest *request) {
     if (!request->in_hot_queue)
-        walk_to_the_end(queue);
+        walk_list(&queue->walks, &queue->waiters);
     STORE_RELAXED(&request->granted, false);
     list_insert_after(&queue->waiters, ahead, &request->entry.link);
     STORE_RELEASE(&request->entry.row, queue->row);

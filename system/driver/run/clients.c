@@ -104,10 +104,10 @@ static void record_abort(WorkerTally *tally, AbortCause cause, Nanos moment) {
 }
 
 /* A timeout spares no one for their age, so equal waits can abort each other in step for ever. */
-static NOINLINE void fall_out_of_step(const Session *session, Nanos deadline) {
+static NOINLINE void fall_out_of_step(const Session *session, unsigned timeouts, Nanos deadline) {
     Nanos now = clock_now();
     Random random = random_stream(now, session->client.id);
-    Nanos pause = random_below(&random, 4 * load.settings->tuning.lock_timeout);
+    Nanos pause = random_below(&random, timeouts / 2 * load.settings->tuning.lock_timeout);
     fiber_sleep_until(min_u64(now + pause, deadline));
 }
 
@@ -129,7 +129,7 @@ static inline AbortCause transact(Session *session, Nanos submitted, Nanos deadl
             return cause;
         Nanos aborted = clock_now();
         if (cause == ABORT_TIMEOUT && ++timeouts > TIMEOUTS_BEFORE_PAUSING)
-            fall_out_of_step(session, deadline);
+            fall_out_of_step(session, timeouts, deadline);
         fiber_yield();
         if (deadline != NEVER && clock_now() >= deadline)
             return ABORT_TIMEOUT;
