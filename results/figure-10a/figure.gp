@@ -17,10 +17,12 @@ if (format eq "svg") {
     marker_size = 0.7; title_font = ",15"; caption_font = ",11"
 }
 set output "figure.".format
-name1 = "bamboo"
-set style line 1 linecolor rgb "#009e73" pointtype 13 dashtype (14,4) linewidth 1.6 pointsize marker_size * 1.25
-name2 = "group-lock"
+name1 = "Bamboo"
+set style line 1 linecolor rgb "#009e73" pointtype 12 dashtype solid linewidth 1.6 pointsize marker_size * 1.1
+name2 = "TXSQL"
 set style line 2 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size * 1
+name3 = "bamboo"
+set style line 3 linecolor rgb "#009e73" pointtype 13 dashtype (14,4) linewidth 1.6 pointsize marker_size * 1.25
 set multiplot
 
 # Panel 1
@@ -36,11 +38,11 @@ set xrange [0.004:0.031]
 unset logscale x
 set xtics norotate center ("0.005" 0.005, "0.01" 0.01, "0.02" 0.02, "0.03" 0.03)
 set ylabel "Cascading aborts per transaction"
-set yrange [0:0.501165]
+set yrange [0:1.9612588]
 unset logscale y
-set ytics ("0" 0, "0.1" 0.1, "0.2" 0.2, "0.3" 0.3, "0.4" 0.4, "0.5" 0.5, "0.6" 0.6)
-plot "figure.dat" index "panel1-bamboo-0507f0" using 1:2 with linespoints linestyle 1, \
-     "figure.dat" index "panel1-group-lock-25fe19" using 1:2 with linespoints linestyle 2
+set ytics ("0" 0, "0.5" 0.5, "1" 1, "1.5" 1.5, "2" 2, "2.5" 2.5)
+plot "figure.dat" index "panel1-Bamboo-4863ea" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel1-TXSQL-5b6152" using 1:2 with linespoints linestyle 2
 
 # Panel 2
 unset label; unset arrow
@@ -55,13 +57,15 @@ set xrange [0.004:0.031]
 unset logscale x
 set xtics norotate center ("0.005" 0.005, "0.01" 0.01, "0.02" 0.02, "0.03" 0.03)
 set ylabel "Cascading aborts per transaction"
-set yrange [0:1.56409563]
+set yrange [0:1.9612588]
 unset logscale y
-set ytics ("0" 0, "0.5" 0.5, "1" 1, "1.5" 1.5, "2" 2)
-plot "figure.dat" index "panel2-bamboo-d099f8" using 1:2:3:4 with yerrorbars linecolor rgb "#009e73" pointtype -1, \
-     "figure.dat" index "panel2-bamboo-d099f8" using 1:2 with linespoints linestyle 1, \
-     "figure.dat" index "panel2-group-lock-2802b9" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
-     "figure.dat" index "panel2-group-lock-2802b9" using 1:2 with linespoints linestyle 2
+set ytics ("0" 0, "0.5" 0.5, "1" 1, "1.5" 1.5, "2" 2, "2.5" 2.5)
+plot "figure.dat" index "panel2-Bamboo-709c23" using 1:2:3:4 with yerrorbars linecolor rgb "#009e73" pointtype -1, \
+     "figure.dat" index "panel2-Bamboo-709c23" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel2-TXSQL-74078f" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
+     "figure.dat" index "panel2-TXSQL-74078f" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel2-bamboo-d099f8" using 1:2:3:4 with yerrorbars linecolor rgb "#009e73" pointtype -1, \
+     "figure.dat" index "panel2-bamboo-d099f8" using 1:2 with linespoints linestyle 3
 
 # Panel 3
 unset label; unset arrow
@@ -76,27 +80,32 @@ set xrange [0.004:0.031]
 unset logscale x
 set xtics norotate center ("0.005" 0.005, "0.01" 0.01, "0.02" 0.02, "0.03" 0.03)
 set ylabel "Cascading aborts per transaction"
-set yrange [0:0.566268125]
+set yrange [0:1.9612588]
 unset logscale y
-set ytics ("0" 0, "0.1" 0.1, "0.2" 0.2, "0.3" 0.3, "0.4" 0.4, "0.5" 0.5, "0.6" 0.6)
-plot "figure.dat" index "panel3-bamboo-63a565" using 1:2:3:4 with yerrorbars linecolor rgb "#009e73" pointtype -1, \
-     "figure.dat" index "panel3-bamboo-63a565" using 1:2 with linespoints linestyle 1, \
-     "figure.dat" index "panel3-group-lock-c651c7" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
-     "figure.dat" index "panel3-group-lock-c651c7" using 1:2 with linespoints linestyle 2
+set ytics ("0" 0, "0.5" 0.5, "1" 1, "1.5" 1.5, "2" 2, "2.5" 2.5)
+plot "figure.dat" index "panel3-Bamboo-fe7bc2" using 1:2:3:4 with yerrorbars linecolor rgb "#009e73" pointtype -1, \
+     "figure.dat" index "panel3-Bamboo-fe7bc2" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel3-TXSQL-d5a12b" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
+     "figure.dat" index "panel3-TXSQL-d5a12b" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel3-bamboo-63a565" using 1:2:3:4 with yerrorbars linecolor rgb "#009e73" pointtype -1, \
+     "figure.dat" index "panel3-bamboo-63a565" using 1:2 with linespoints linestyle 3
 
 # Title, caption and legend
 unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label; unset arrow
 set label "Figure 10a: Cascades from intended rollbacks" center at screen 0.5000, 0.9689 font title_font
-set label "Measured: threads 2, statement-delay 93 µs, commit-delay 54 µs. Simulated: simulate-cores 80, profile paper. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic, handover commit,\nhot-rows-per-txn 16. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0756
-set arrow from screen 0.3985, 0.9200 to screen 0.4318, 0.9200 nohead linestyle 1
-set label "" at screen 0.4152, 0.9200 point linestyle 1 front
-set label name1 at screen 0.4364, 0.9200
-set arrow from screen 0.5076, 0.9200 to screen 0.5409, 0.9200 nohead linestyle 2
-set label "" at screen 0.5242, 0.9200 point linestyle 2 front
-set label name2 at screen 0.5455, 0.9200
+set label "Settings: workload sysbench, mix hotspot-update, rows 100000, clients 512, txn-length 16, write-ratio 0.5, isolation serializable, deadlock-detector background, hot-threshold 4, batch-size 10,\nbatch-mode dynamic. Measured: threads 2, emulate-cores 80, profile paper. Simulated: simulate-cores 80, profile paper. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0756
+set arrow from screen 0.3776, 0.9200 to screen 0.4109, 0.9200 nohead linestyle 1
+set label "" at screen 0.3942, 0.9200 point linestyle 1 front
+set label name1 at screen 0.4155, 0.9200
+set arrow from screen 0.4642, 0.9200 to screen 0.4976, 0.9200 nohead linestyle 2
+set label "" at screen 0.4809, 0.9200 point linestyle 2 front
+set label name2 at screen 0.5021, 0.9200
+set arrow from screen 0.5509, 0.9200 to screen 0.5842, 0.9200 nohead linestyle 3
+set label "" at screen 0.5676, 0.9200 point linestyle 3 front
+set label name3 at screen 0.5888, 0.9200
 plot [0:1] [0:1] 2 notitle
 unset arrow
 unset multiplot
 unset output
 }
-# Once edited, this script is kept. Checksum as generated: 8aa21875d22dfc96
+# Once edited, this script is kept. Checksum as generated: eb9d891a9cc40ecd

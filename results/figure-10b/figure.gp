@@ -17,14 +17,18 @@ if (format eq "svg") {
     marker_size = 0.7; title_font = ",15"; caption_font = ",11"
 }
 set output "figure.".format
-name1 = "2pl"
+name1 = "MySQL"
 set style line 1 linecolor rgb "#000000" pointtype 4 dashtype (8,4) linewidth 1.6 pointsize marker_size * 1
-name2 = "aria"
-set style line 2 linecolor rgb "#b8609a" pointtype 2 dashtype (4,3) linewidth 1.6 pointsize marker_size * 1
-name3 = "bamboo"
-set style line 3 linecolor rgb "#009e73" pointtype 13 dashtype (14,4) linewidth 1.6 pointsize marker_size * 1.25
-name4 = "group-lock"
+name2 = "Aria"
+set style line 2 linecolor rgb "#b8609a" pointtype 12 dashtype solid linewidth 1.6 pointsize marker_size * 1.1
+name3 = "Bamboo"
+set style line 3 linecolor rgb "#009e73" pointtype 3 dashtype solid linewidth 1.6 pointsize marker_size * 1
+name4 = "TXSQL"
 set style line 4 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size * 1
+name5 = "aria"
+set style line 5 linecolor rgb "#b8609a" pointtype 2 dashtype (4,3) linewidth 1.6 pointsize marker_size * 1
+name6 = "bamboo"
+set style line 6 linecolor rgb "#009e73" pointtype 13 dashtype (14,4) linewidth 1.6 pointsize marker_size * 1.25
 set multiplot
 
 # Panel 1
@@ -40,13 +44,13 @@ set xrange [0.6884:1.0016]
 unset logscale x
 set xtics norotate center ("0.7" 0.7, "0.8" 0.8, "0.9" 0.9, "0.95" 0.95, "0.99" 0.99)
 set ylabel "Throughput (transactions/s)"
-set yrange [0:100919.774]
+set yrange [0:104013]
 unset logscale y
 set ytics ("0" 0, "20k" 20000, "40k" 40000, "60k" 60000, "80k" 80000, "100k" 100000, "120k" 120000)
-plot "figure.dat" index "panel1-2pl-2d48ad" using 1:2 with linespoints linestyle 1, \
-     "figure.dat" index "panel1-aria-2757d7" using 1:2 with linespoints linestyle 2, \
-     "figure.dat" index "panel1-bamboo-0507f0" using 1:2 with linespoints linestyle 3, \
-     "figure.dat" index "panel1-group-lock-25fe19" using 1:2 with linespoints linestyle 4
+plot "figure.dat" index "panel1-MySQL-cba88c" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel1-Aria-fb673c" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel1-Bamboo-4863ea" using 1:2 with linespoints linestyle 3, \
+     "figure.dat" index "panel1-TXSQL-5b6152" using 1:2 with linespoints linestyle 4
 
 # Panel 2
 unset label; unset arrow
@@ -61,17 +65,21 @@ set xrange [0.6884:1.0016]
 unset logscale x
 set xtics norotate center ("0.7" 0.7, "0.8" 0.8, "0.9" 0.9, "0.95" 0.95, "0.99" 0.99)
 set ylabel "Throughput (transactions/s)"
-set yrange [0:2932647.9]
+set yrange [0:104013]
 unset logscale y
-set ytics ("0" 0, "500k" 500000, "1M" 1000000, "1.5M" 1500000, "2M" 2000000, "2.5M" 2500000, "3M" 3000000)
-plot "figure.dat" index "panel2-2pl-01604d" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
-     "figure.dat" index "panel2-2pl-01604d" using 1:2 with linespoints linestyle 1, \
+set ytics ("0" 0, "20k" 20000, "40k" 40000, "60k" 60000, "80k" 80000, "100k" 100000, "120k" 120000)
+plot "figure.dat" index "panel2-MySQL-8267b4" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
+     "figure.dat" index "panel2-MySQL-8267b4" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel2-Aria-d674a4" using 1:2:3:4 with yerrorbars linecolor rgb "#b8609a" pointtype -1, \
+     "figure.dat" index "panel2-Aria-d674a4" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel2-Bamboo-709c23" using 1:2:3:4 with yerrorbars linecolor rgb "#009e73" pointtype -1, \
+     "figure.dat" index "panel2-Bamboo-709c23" using 1:2 with linespoints linestyle 3, \
+     "figure.dat" index "panel2-TXSQL-74078f" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
+     "figure.dat" index "panel2-TXSQL-74078f" using 1:2 with linespoints linestyle 4, \
      "figure.dat" index "panel2-aria-5e9d4e" using 1:2:3:4 with yerrorbars linecolor rgb "#b8609a" pointtype -1, \
-     "figure.dat" index "panel2-aria-5e9d4e" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel2-aria-5e9d4e" using 1:2 with linespoints linestyle 5, \
      "figure.dat" index "panel2-bamboo-d099f8" using 1:2:3:4 with yerrorbars linecolor rgb "#009e73" pointtype -1, \
-     "figure.dat" index "panel2-bamboo-d099f8" using 1:2 with linespoints linestyle 3, \
-     "figure.dat" index "panel2-group-lock-2802b9" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
-     "figure.dat" index "panel2-group-lock-2802b9" using 1:2 with linespoints linestyle 4
+     "figure.dat" index "panel2-bamboo-d099f8" using 1:2 with linespoints linestyle 6
 
 # Panel 3
 unset label; unset arrow
@@ -86,37 +94,47 @@ set xrange [0.6884:1.0016]
 unset logscale x
 set xtics norotate center ("0.7" 0.7, "0.8" 0.8, "0.9" 0.9, "0.95" 0.95, "0.99" 0.99)
 set ylabel "Throughput (transactions/s)"
-set yrange [0:571200]
+set yrange [0:104013]
 unset logscale y
-set ytics ("0" 0, "100k" 100000, "200k" 200000, "300k" 300000, "400k" 400000, "500k" 500000, "600k" 600000)
-plot "figure.dat" index "panel3-2pl-40cba6" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
-     "figure.dat" index "panel3-2pl-40cba6" using 1:2 with linespoints linestyle 1, \
+set ytics ("0" 0, "20k" 20000, "40k" 40000, "60k" 60000, "80k" 80000, "100k" 100000, "120k" 120000)
+plot "figure.dat" index "panel3-MySQL-58dc11" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
+     "figure.dat" index "panel3-MySQL-58dc11" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel3-Aria-59d329" using 1:2:3:4 with yerrorbars linecolor rgb "#b8609a" pointtype -1, \
+     "figure.dat" index "panel3-Aria-59d329" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel3-Bamboo-fe7bc2" using 1:2:3:4 with yerrorbars linecolor rgb "#009e73" pointtype -1, \
+     "figure.dat" index "panel3-Bamboo-fe7bc2" using 1:2 with linespoints linestyle 3, \
+     "figure.dat" index "panel3-TXSQL-d5a12b" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
+     "figure.dat" index "panel3-TXSQL-d5a12b" using 1:2 with linespoints linestyle 4, \
      "figure.dat" index "panel3-aria-cb815a" using 1:2:3:4 with yerrorbars linecolor rgb "#b8609a" pointtype -1, \
-     "figure.dat" index "panel3-aria-cb815a" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel3-aria-cb815a" using 1:2 with linespoints linestyle 5, \
      "figure.dat" index "panel3-bamboo-63a565" using 1:2:3:4 with yerrorbars linecolor rgb "#009e73" pointtype -1, \
-     "figure.dat" index "panel3-bamboo-63a565" using 1:2 with linespoints linestyle 3, \
-     "figure.dat" index "panel3-group-lock-c651c7" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
-     "figure.dat" index "panel3-group-lock-c651c7" using 1:2 with linespoints linestyle 4
+     "figure.dat" index "panel3-bamboo-63a565" using 1:2 with linespoints linestyle 6
 
 # Title, caption and legend
 unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label; unset arrow
 set label "Figure 10b: Single updates over skew" center at screen 0.5000, 0.9689 font title_font
-set label "Measured: threads 2, statement-delay 93 µs, commit-delay 54 µs. Simulated: simulate-cores 80, profile paper. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic, handover commit,\nhot-rows-per-txn 16. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0756
-set arrow from screen 0.2894, 0.9200 to screen 0.3227, 0.9200 nohead linestyle 1
-set label "" at screen 0.3061, 0.9200 point linestyle 1 front
-set label name1 at screen 0.3273, 0.9200
-set arrow from screen 0.3985, 0.9200 to screen 0.4318, 0.9200 nohead linestyle 2
-set label "" at screen 0.4152, 0.9200 point linestyle 2 front
-set label name2 at screen 0.4364, 0.9200
-set arrow from screen 0.5076, 0.9200 to screen 0.5409, 0.9200 nohead linestyle 3
-set label "" at screen 0.5242, 0.9200 point linestyle 3 front
-set label name3 at screen 0.5455, 0.9200
-set arrow from screen 0.6167, 0.9200 to screen 0.6500, 0.9200 nohead linestyle 4
-set label "" at screen 0.6333, 0.9200 point linestyle 4 front
-set label name4 at screen 0.6545, 0.9200
+set label "Settings: workload sysbench, mix zipf-update, rows 100000, clients 512, txn-length 1, write-ratio 1, theta 0.7/0.8/0.9/0.95/0.99, isolation serializable, deadlock-detector background, hot-threshold 4,\nbatch-size 10, batch-mode dynamic. Measured: threads 2, emulate-cores 80, profile paper. Simulated: simulate-cores 80, profile paper. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0756
+set arrow from screen 0.2476, 0.9200 to screen 0.2809, 0.9200 nohead linestyle 1
+set label "" at screen 0.2642, 0.9200 point linestyle 1 front
+set label name1 at screen 0.2855, 0.9200
+set arrow from screen 0.3342, 0.9200 to screen 0.3676, 0.9200 nohead linestyle 2
+set label "" at screen 0.3509, 0.9200 point linestyle 2 front
+set label name2 at screen 0.3721, 0.9200
+set arrow from screen 0.4209, 0.9200 to screen 0.4542, 0.9200 nohead linestyle 3
+set label "" at screen 0.4376, 0.9200 point linestyle 3 front
+set label name3 at screen 0.4588, 0.9200
+set arrow from screen 0.5076, 0.9200 to screen 0.5409, 0.9200 nohead linestyle 4
+set label "" at screen 0.5242, 0.9200 point linestyle 4 front
+set label name4 at screen 0.5455, 0.9200
+set arrow from screen 0.5942, 0.9200 to screen 0.6276, 0.9200 nohead linestyle 5
+set label "" at screen 0.6109, 0.9200 point linestyle 5 front
+set label name5 at screen 0.6321, 0.9200
+set arrow from screen 0.6809, 0.9200 to screen 0.7142, 0.9200 nohead linestyle 6
+set label "" at screen 0.6976, 0.9200 point linestyle 6 front
+set label name6 at screen 0.7188, 0.9200
 plot [0:1] [0:1] 2 notitle
 unset arrow
 unset multiplot
 unset output
 }
-# Once edited, this script is kept. Checksum as generated: 642c6d4bed533e80
+# Once edited, this script is kept. Checksum as generated: 63deba7fea0a0504

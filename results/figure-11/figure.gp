@@ -79,7 +79,7 @@ set xrange [-0.198:5.148]
 unset logscale x
 set xtics norotate center autofreq
 set ylabel "Requests/s"
-set yrange [0:25669]
+set yrange [0:26390]
 unset logscale y
 set ytics ("0" 0, "5k" 5000, "10k" 10000, "15k" 15000, "20k" 20000, "25k" 25000, "30k" 30000)
 plot "figure.dat" index "panel3-offered-b841dd" using 1:2 with lines linestyle 4, \
@@ -114,7 +114,7 @@ set xrange [-0.198:5.148]
 unset logscale x
 set xtics norotate center autofreq
 set ylabel "95th percentile latency (ms)"
-set yrange [0:104.996175]
+set yrange [0:104.992627]
 unset logscale y
 set ytics ("0" 0, "20" 20, "40" 40, "60" 60, "80" 80, "100" 100, "120" 120)
 plot "figure.dat" index "panel5-committed-09e487" using 1:2 with lines linestyle 1
@@ -136,7 +136,7 @@ set xrange [-0.198:5.148]
 unset logscale x
 set xtics norotate center autofreq
 set ylabel "95th percentile latency (ms)"
-set yrange [0:103.31095]
+set yrange [0:104.992627]
 unset logscale y
 set ytics ("0" 0, "20" 20, "40" 40, "60" 60, "80" 80, "100" 100, "120" 120)
 plot "figure.dat" index "panel6-committed-ac155a" using 1:2 with lines linestyle 1
@@ -169,9 +169,9 @@ set xrange [-0.198:5.148]
 unset logscale x
 set xtics norotate center autofreq
 set ylabel "CPU use (%)"
-set yrange [0:3.8045]
+set yrange [0:5.824]
 unset logscale y
-set ytics ("0" 0, "1" 1, "2" 2, "3" 3, "4" 4)
+set ytics ("0" 0, "1" 1, "2" 2, "3" 3, "4" 4, "5" 5, "6" 6, "7" 7)
 plot "figure.dat" index "panel8-CPU-09c224" using 1:2 with lines linestyle 3
 
 # Panel 9
@@ -191,15 +191,15 @@ set xrange [-0.198:5.148]
 unset logscale x
 set xtics norotate center autofreq
 set ylabel "CPU use (%)"
-set yrange [0:13.944]
+set yrange [0:5.824]
 unset logscale y
-set ytics ("0" 0, "2" 2, "4" 4, "6" 6, "8" 8, "10" 10, "12" 12, "14" 14)
+set ytics ("0" 0, "1" 1, "2" 2, "3" 3, "4" 4, "5" 5, "6" 6, "7" 7)
 plot "figure.dat" index "panel9-CPU-2aa531" using 1:2 with lines linestyle 3
 
 # Title, caption and legend
 unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label; unset arrow
 set label "Figure 11: Bursts on hot rows at a fixed rate (synthetic traffic)" center at screen 0.5000, 0.9880 font title_font
-set label "Measured: threads 2, statement-delay 93 µs, commit-delay 1000 µs. Simulated: simulate-cores 80, profile paper, commit-delay 1000 µs. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic,\nhandover durable, hot-rows-per-txn 16. Means of 3 runs." center font caption_font at screen 0.5000, 0.0293
+set label "Settings: workload hotspots, rows 10000, clients 256, isolation serializable, deadlock-detector background, hot-threshold 4, batch-size 10, batch-mode dynamic. Measured: threads 2, emulate-cores 80,\nprofile paper, commit-delay 1000 µs. Simulated: simulate-cores 80, profile paper, commit-delay 1000 µs. Means of 3 runs." center font caption_font at screen 0.5000, 0.0293
 set arrow from screen 0.3006, 0.9690 to screen 0.3339, 0.9690 nohead linestyle 1
 set label name1 at screen 0.3385, 0.9690
 set arrow from screen 0.4041, 0.9690 to screen 0.4374, 0.9690 nohead linestyle 2
@@ -213,4 +213,4 @@ unset arrow
 unset multiplot
 unset output
 }
-# Once edited, this script is kept. Checksum as generated: 051d2e9fe506a8a3
+# Once edited, this script is kept. Checksum as generated: c284021f8565de80

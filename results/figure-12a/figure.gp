@@ -17,16 +17,20 @@ if (format eq "svg") {
     marker_size = 0.7; title_font = ",15"; caption_font = ",11"
 }
 set output "figure.".format
-name1 = "2pl"
+name1 = "MySQL"
 set style line 1 linecolor rgb "#000000" pointtype 4 dashtype (8,4) linewidth 1.6 pointsize marker_size * 1
-name2 = "aria"
-set style line 2 linecolor rgb "#b8609a" pointtype 2 dashtype (4,3) linewidth 1.6 pointsize marker_size * 1
-name3 = "bamboo"
-set style line 3 linecolor rgb "#009e73" pointtype 13 dashtype (14,4) linewidth 1.6 pointsize marker_size * 1.25
-name4 = "group-lock"
-set style line 4 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size * 1
-name5 = "group-lock, one hot row"
-set style line 5 linecolor rgb "#d55e00" pointtype 12 dashtype (8,4) linewidth 1.6 pointsize marker_size * 1.1
+name2 = "Aria"
+set style line 2 linecolor rgb "#b8609a" pointtype 12 dashtype solid linewidth 1.6 pointsize marker_size * 1.1
+name3 = "Bamboo"
+set style line 3 linecolor rgb "#009e73" pointtype 3 dashtype solid linewidth 1.6 pointsize marker_size * 1
+name4 = "TXSQL"
+set style line 4 linecolor rgb "#d55e00" pointtype 14 dashtype (8,4) linewidth 1.6 pointsize marker_size * 1
+name5 = "aria"
+set style line 5 linecolor rgb "#b8609a" pointtype 2 dashtype (4,3) linewidth 1.6 pointsize marker_size * 1
+name6 = "bamboo"
+set style line 6 linecolor rgb "#009e73" pointtype 13 dashtype (14,4) linewidth 1.6 pointsize marker_size * 1.25
+name7 = "group-lock"
+set style line 7 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size * 1
 set multiplot
 
 # Panel 1
@@ -42,13 +46,13 @@ set xrange [0.895025071:17.8765942]
 set logscale x
 set xtics norotate center ("1" 1, "2" 2, "4" 4, "8" 8, "16" 16)
 set ylabel "TPS, as labelled"
-set yrange [0:224979.3]
+set yrange [0:382767.568]
 unset logscale y
-set ytics ("0" 0, "50k" 50000, "100k" 100000, "150k" 150000, "200k" 200000, "250k" 250000)
-plot "figure.dat" index "panel1-2pl-2d48ad" using 1:2 with linespoints linestyle 1, \
-     "figure.dat" index "panel1-aria-2757d7" using 1:2 with linespoints linestyle 2, \
-     "figure.dat" index "panel1-bamboo-0507f0" using 1:2 with linespoints linestyle 3, \
-     "figure.dat" index "panel1-group-lock-25fe19" using 1:2 with linespoints linestyle 4
+set ytics ("0" 0, "100k" 100000, "200k" 200000, "300k" 300000, "400k" 400000, "500k" 500000)
+plot "figure.dat" index "panel1-MySQL-cba88c" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel1-Aria-fb673c" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel1-Bamboo-4863ea" using 1:2 with linespoints linestyle 3, \
+     "figure.dat" index "panel1-TXSQL-5b6152" using 1:2 with linespoints linestyle 4
 
 # Panel 2
 unset label; unset arrow
@@ -63,19 +67,23 @@ set xrange [0.895025071:17.8765942]
 set logscale x
 set xtics norotate center ("1" 1, "2" 2, "4" 4, "8" 8, "16" 16)
 set ylabel "NewOrders a minute"
-set yrange [0:787122]
+set yrange [0:382767.568]
 unset logscale y
-set ytics ("0" 0, "200k" 200000, "400k" 400000, "600k" 600000, "800k" 800000)
-plot "figure.dat" index "panel2-2pl-01604d" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
-     "figure.dat" index "panel2-2pl-01604d" using 1:2 with linespoints linestyle 1, \
+set ytics ("0" 0, "100k" 100000, "200k" 200000, "300k" 300000, "400k" 400000, "500k" 500000)
+plot "figure.dat" index "panel2-MySQL-8267b4" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
+     "figure.dat" index "panel2-MySQL-8267b4" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel2-Aria-d674a4" using 1:2:3:4 with yerrorbars linecolor rgb "#b8609a" pointtype -1, \
+     "figure.dat" index "panel2-Aria-d674a4" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel2-Bamboo-709c23" using 1:2:3:4 with yerrorbars linecolor rgb "#009e73" pointtype -1, \
+     "figure.dat" index "panel2-Bamboo-709c23" using 1:2 with linespoints linestyle 3, \
+     "figure.dat" index "panel2-TXSQL-74078f" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
+     "figure.dat" index "panel2-TXSQL-74078f" using 1:2 with linespoints linestyle 4, \
      "figure.dat" index "panel2-aria-5e9d4e" using 1:2:3:4 with yerrorbars linecolor rgb "#b8609a" pointtype -1, \
-     "figure.dat" index "panel2-aria-5e9d4e" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel2-aria-5e9d4e" using 1:2 with linespoints linestyle 5, \
      "figure.dat" index "panel2-bamboo-d099f8" using 1:2:3:4 with yerrorbars linecolor rgb "#009e73" pointtype -1, \
-     "figure.dat" index "panel2-bamboo-d099f8" using 1:2 with linespoints linestyle 3, \
+     "figure.dat" index "panel2-bamboo-d099f8" using 1:2 with linespoints linestyle 6, \
      "figure.dat" index "panel2-group-lock-2802b9" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
-     "figure.dat" index "panel2-group-lock-2802b9" using 1:2 with linespoints linestyle 4, \
-     "figure.dat" index "panel2-group-lock-one-hot-row-cbfc72" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
-     "figure.dat" index "panel2-group-lock-one-hot-row-cbfc72" using 1:2 with linespoints linestyle 5
+     "figure.dat" index "panel2-group-lock-2802b9" using 1:2 with linespoints linestyle 7
 
 # Panel 3
 unset label; unset arrow
@@ -90,42 +98,52 @@ set xrange [0.895025071:17.8765942]
 set logscale x
 set xtics norotate center ("1" 1, "2" 2, "4" 4, "8" 8, "16" 16)
 set ylabel "NewOrders a minute"
-set yrange [0:339906.976]
+set yrange [0:382767.568]
 unset logscale y
-set ytics ("0" 0, "50k" 50000, "100k" 100000, "150k" 150000, "200k" 200000, "250k" 250000, "300k" 300000, "350k" 350000)
-plot "figure.dat" index "panel3-2pl-40cba6" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
-     "figure.dat" index "panel3-2pl-40cba6" using 1:2 with linespoints linestyle 1, \
+set ytics ("0" 0, "100k" 100000, "200k" 200000, "300k" 300000, "400k" 400000, "500k" 500000)
+plot "figure.dat" index "panel3-MySQL-58dc11" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
+     "figure.dat" index "panel3-MySQL-58dc11" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel3-Aria-59d329" using 1:2:3:4 with yerrorbars linecolor rgb "#b8609a" pointtype -1, \
+     "figure.dat" index "panel3-Aria-59d329" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel3-Bamboo-fe7bc2" using 1:2:3:4 with yerrorbars linecolor rgb "#009e73" pointtype -1, \
+     "figure.dat" index "panel3-Bamboo-fe7bc2" using 1:2 with linespoints linestyle 3, \
+     "figure.dat" index "panel3-TXSQL-d5a12b" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
+     "figure.dat" index "panel3-TXSQL-d5a12b" using 1:2 with linespoints linestyle 4, \
      "figure.dat" index "panel3-aria-cb815a" using 1:2:3:4 with yerrorbars linecolor rgb "#b8609a" pointtype -1, \
-     "figure.dat" index "panel3-aria-cb815a" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel3-aria-cb815a" using 1:2 with linespoints linestyle 5, \
      "figure.dat" index "panel3-bamboo-63a565" using 1:2:3:4 with yerrorbars linecolor rgb "#009e73" pointtype -1, \
-     "figure.dat" index "panel3-bamboo-63a565" using 1:2 with linespoints linestyle 3, \
+     "figure.dat" index "panel3-bamboo-63a565" using 1:2 with linespoints linestyle 6, \
      "figure.dat" index "panel3-group-lock-c651c7" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
-     "figure.dat" index "panel3-group-lock-c651c7" using 1:2 with linespoints linestyle 4, \
-     "figure.dat" index "panel3-group-lock-one-hot-row-afe176" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
-     "figure.dat" index "panel3-group-lock-one-hot-row-afe176" using 1:2 with linespoints linestyle 5
+     "figure.dat" index "panel3-group-lock-c651c7" using 1:2 with linespoints linestyle 7
 
 # Title, caption and legend
 unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label; unset arrow
 set label "Figure 12a: TPC-C, throughput" center at screen 0.5000, 0.9689 font title_font
-set label "Measured: threads 2, statement-delay 93 µs, commit-delay 54 µs. Simulated: simulate-cores 80, profile paper. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic, handover commit,\nhot-rows-per-txn 16/1. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0756
-set arrow from screen 0.0527, 0.9200 to screen 0.0860, 0.9200 nohead linestyle 1
-set label "" at screen 0.0693, 0.9200 point linestyle 1 front
-set label name1 at screen 0.0905, 0.9200
-set arrow from screen 0.2346, 0.9200 to screen 0.2680, 0.9200 nohead linestyle 2
-set label "" at screen 0.2513, 0.9200 point linestyle 2 front
-set label name2 at screen 0.2725, 0.9200
-set arrow from screen 0.4166, 0.9200 to screen 0.4499, 0.9200 nohead linestyle 3
-set label "" at screen 0.4333, 0.9200 point linestyle 3 front
-set label name3 at screen 0.4545, 0.9200
-set arrow from screen 0.5986, 0.9200 to screen 0.6319, 0.9200 nohead linestyle 4
-set label "" at screen 0.6152, 0.9200 point linestyle 4 front
-set label name4 at screen 0.6364, 0.9200
-set arrow from screen 0.7805, 0.9200 to screen 0.8139, 0.9200 nohead linestyle 5
-set label "" at screen 0.7972, 0.9200 point linestyle 5 front
-set label name5 at screen 0.8184, 0.9200
+set label "Settings: workload tpcc, mix standard, clients 512, warehouses 1/2/4/8/16, isolation serializable, deadlock-detector background, hot-threshold 4, batch-size 10, batch-mode dynamic. Measured: threads 2,\nemulate-cores 80, profile paper. Simulated: simulate-cores 80, profile paper. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0756
+set arrow from screen 0.1258, 0.9200 to screen 0.1591, 0.9200 nohead linestyle 1
+set label "" at screen 0.1424, 0.9200 point linestyle 1 front
+set label name1 at screen 0.1636, 0.9200
+set arrow from screen 0.2348, 0.9200 to screen 0.2682, 0.9200 nohead linestyle 2
+set label "" at screen 0.2515, 0.9200 point linestyle 2 front
+set label name2 at screen 0.2727, 0.9200
+set arrow from screen 0.3439, 0.9200 to screen 0.3773, 0.9200 nohead linestyle 3
+set label "" at screen 0.3606, 0.9200 point linestyle 3 front
+set label name3 at screen 0.3818, 0.9200
+set arrow from screen 0.4530, 0.9200 to screen 0.4864, 0.9200 nohead linestyle 4
+set label "" at screen 0.4697, 0.9200 point linestyle 4 front
+set label name4 at screen 0.4909, 0.9200
+set arrow from screen 0.5621, 0.9200 to screen 0.5955, 0.9200 nohead linestyle 5
+set label "" at screen 0.5788, 0.9200 point linestyle 5 front
+set label name5 at screen 0.6000, 0.9200
+set arrow from screen 0.6712, 0.9200 to screen 0.7045, 0.9200 nohead linestyle 6
+set label "" at screen 0.6879, 0.9200 point linestyle 6 front
+set label name6 at screen 0.7091, 0.9200
+set arrow from screen 0.7803, 0.9200 to screen 0.8136, 0.9200 nohead linestyle 7
+set label "" at screen 0.7970, 0.9200 point linestyle 7 front
+set label name7 at screen 0.8182, 0.9200
 plot [0:1] [0:1] 2 notitle
 unset arrow
 unset multiplot
 unset output
 }
-# Once edited, this script is kept. Checksum as generated: bdf60ef08f26c9c0
+# Once edited, this script is kept. Checksum as generated: 4bcc8503a0a6190d

@@ -9,10 +9,10 @@ set pointintervalbox 0.02
 
 do for [format in "svg pdf"] {
 if (format eq "svg") {
-    set terminal svg size 1320,486 font "sans,13" background "white" noenhanced
+    set terminal svg size 1320,504 font "sans,13" background "white" noenhanced
     marker_size = 0.85; title_font = ",15"; caption_font = ",11"
 } else {
-    set terminal pdfcairo size 13.2,4.86 font "sans,13" \
+    set terminal pdfcairo size 13.2,5.04 font "sans,13" \
         dashlength 1.8 noenhanced
     marker_size = 0.7; title_font = ",15"; caption_font = ",11"
 }
@@ -27,18 +27,18 @@ set multiplot
 unset label; unset arrow
 set lmargin at screen 0.0636
 set rmargin at screen 0.3167
-set tmargin at screen 0.8272
-set bmargin at screen 0.2922
-set label "Published (Wang et al.)" center at screen 0.1902, 0.8601
+set tmargin at screen 0.8333
+set bmargin at screen 0.3175
+set label "Published (Wang et al.)" center at screen 0.1902, 0.8651
 set border 3; set tics; set tics out nomirror scale 0.5
 set xlabel "Replica: asynchronous (AS), synchronous (S)"
 set xrange [-0.5:5.5]
 unset logscale x
 set xtics norotate center ("FIT-AS" 0, "HRW-AS" 1, "HU-AS" 2, "FIT-S" 3, "HRW-S" 4, "HU-S" 5)
 set ylabel "Throughput (transactions/s)"
-set yrange [1592.80667:28649.55]
-set logscale y
-set ytics ("1k" 1000, "2k" 2000, "5k" 5000, "10k" 10000, "20k" 20000, "50k" 50000, "100k" 100000, "200k" 200000, "500k" 500000)
+set yrange [0:25141.6662]
+unset logscale y
+set ytics ("0" 0, "5k" 5000, "10k" 10000, "15k" 15000, "20k" 20000, "25k" 25000, "30k" 30000)
 plot "figure.dat" index "panel1-no-group-commit-423d64" using ($1-0.2000):2:(0.3600) with boxes linestyle 1 dashtype solid, \
      "figure.dat" index "panel1-no-group-commit-423d64" using ($1-0.2000):2 with points linestyle 1, \
      "figure.dat" index "panel1-group-commit-701c40" using ($1+0.2000):2:(0.3600) with boxes linestyle 2 dashtype solid, \
@@ -48,18 +48,18 @@ plot "figure.dat" index "panel1-no-group-commit-423d64" using ($1-0.2000):2:(0.3
 unset label; unset arrow
 set lmargin at screen 0.3970
 set rmargin at screen 0.6500
-set tmargin at screen 0.8272
-set bmargin at screen 0.2922
-set label "Measured here" center at screen 0.5235, 0.8601
+set tmargin at screen 0.8333
+set bmargin at screen 0.3175
+set label "Measured here" center at screen 0.5235, 0.8651
 set border 3; set tics; set tics out nomirror scale 0.5
 set xlabel "Replica: asynchronous (AS), synchronous (S)"
 set xrange [-0.5:5.5]
 unset logscale x
 set xtics norotate center ("FIT-AS" 0, "HRW-AS" 1, "HU-AS" 2, "FIT-S" 3, "HRW-S" 4, "HU-S" 5)
 set ylabel "Throughput (transactions/s)"
-set yrange [313.131333:129015]
-set logscale y
-set ytics ("100" 100, "200" 200, "500" 500, "1k" 1000, "2k" 2000, "5k" 5000, "10k" 10000, "20k" 20000, "50k" 50000, "100k" 100000, "200k" 200000, "500k" 500000, "1M" 1000000, "2M" 2000000, "5M" 5000000)
+set yrange [0:25141.6662]
+unset logscale y
+set ytics ("0" 0, "5k" 5000, "10k" 10000, "15k" 15000, "20k" 20000, "25k" 25000, "30k" 30000)
 plot "figure.dat" index "panel2-no-group-commit-c7ec0a" using ($1-0.2000):2:(0.3600) with boxes linestyle 1 dashtype solid, \
      "figure.dat" index "panel2-no-group-commit-c7ec0a" using ($1-0.2000):2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
      "figure.dat" index "panel2-no-group-commit-c7ec0a" using ($1-0.2000):2 with points linestyle 1, \
@@ -71,18 +71,18 @@ plot "figure.dat" index "panel2-no-group-commit-c7ec0a" using ($1-0.2000):2:(0.3
 unset label; unset arrow
 set lmargin at screen 0.7303
 set rmargin at screen 0.9833
-set tmargin at screen 0.8272
-set bmargin at screen 0.2922
-set label "Simulated: 80 cores, paper profile" center at screen 0.8568, 0.8601
+set tmargin at screen 0.8333
+set bmargin at screen 0.3175
+set label "Simulated: 80 cores, paper profile" center at screen 0.8568, 0.8651
 set border 3; set tics; set tics out nomirror scale 0.5
 set xlabel "Replica: asynchronous (AS), synchronous (S)"
 set xrange [-0.5:5.5]
 unset logscale x
 set xtics norotate center ("FIT-AS" 0, "HRW-AS" 1, "HU-AS" 2, "FIT-S" 3, "HRW-S" 4, "HU-S" 5)
 set ylabel "Throughput (transactions/s)"
-set yrange [520:46092.8565]
-set logscale y
-set ytics ("100" 100, "200" 200, "500" 500, "1k" 1000, "2k" 2000, "5k" 5000, "10k" 10000, "20k" 20000, "50k" 50000, "100k" 100000, "200k" 200000, "500k" 500000)
+set yrange [0:25141.6662]
+unset logscale y
+set ytics ("0" 0, "5k" 5000, "10k" 10000, "15k" 15000, "20k" 20000, "25k" 25000, "30k" 30000)
 plot "figure.dat" index "panel3-no-group-commit-038956" using ($1-0.2000):2:(0.3600) with boxes linestyle 1 dashtype solid, \
      "figure.dat" index "panel3-no-group-commit-038956" using ($1-0.2000):2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
      "figure.dat" index "panel3-no-group-commit-038956" using ($1-0.2000):2 with points linestyle 1, \
@@ -92,15 +92,15 @@ plot "figure.dat" index "panel3-no-group-commit-038956" using ($1-0.2000):2:(0.3
 
 # Title, caption and legend
 unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label; unset arrow
-set label "Figure 13b: Group locking with and without group commit" center at screen 0.5000, 0.9712 font title_font
-set label "Measured: threads 2, statement-delay 93 µs, log-layout two-phase, replicas 1, replication async/sync, network-delay 1033 µs. Simulated: simulate-cores 80, profile paper, log-layout two-phase, replicas 1,\nreplication async/sync. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic, handover commit, hot-rows-per-txn 16. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0700
-set label "" at screen 0.3871, 0.9259 point linestyle 1 front
-set label name1 at screen 0.4083, 0.9259
-set label "" at screen 0.5242, 0.9259 point linestyle 2 front
-set label name2 at screen 0.5455, 0.9259
+set label "Figure 13b: Group locking with and without group commit" center at screen 0.5000, 0.9722 font title_font
+set label "Settings: workload fit/sysbench, mix hotspot-after-reads, rows 100000/1000000, clients 512, txn-length 16, write-ratio 0.5/1, isolation repeatable-read, deadlock-detector background, hot-threshold 4,\nbatch-size 10, batch-mode dynamic. Measured: threads 2, emulate-cores 80, profile paper, commit-delay 0/1220 µs. Simulated: simulate-cores 80, profile paper, replicas 1, replication async/sync. Means of 3\nruns; bars span them." center font caption_font at screen 0.5000, 0.1032
+set label "" at screen 0.3871, 0.9286 point linestyle 1 front
+set label name1 at screen 0.4083, 0.9286
+set label "" at screen 0.5242, 0.9286 point linestyle 2 front
+set label name2 at screen 0.5455, 0.9286
 plot [0:1] [0:1] 2 notitle
 unset arrow
 unset multiplot
 unset output
 }
-# Once edited, this script is kept. Checksum as generated: d6d0e6fc964d493e
+# Once edited, this script is kept. Checksum as generated: 26c4c19cdc83396d

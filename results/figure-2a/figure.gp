@@ -9,27 +9,25 @@ set pointintervalbox 0.02
 
 do for [format in "svg pdf"] {
 if (format eq "svg") {
-    set terminal svg size 1320,432 font "sans,13" background "white" noenhanced
+    set terminal svg size 1320,450 font "sans,13" background "white" noenhanced
     marker_size = 0.85; title_font = ",15"; caption_font = ",11"
 } else {
-    set terminal pdfcairo size 13.2,4.32 font "sans,13" \
+    set terminal pdfcairo size 13.2,4.5 font "sans,13" \
         dashlength 1.8 noenhanced
     marker_size = 0.7; title_font = ",15"; caption_font = ",11"
 }
 set output "figure.".format
-name1 = "2pl"
+name1 = "MySQL"
 set style line 1 linecolor rgb "#000000" pointtype 4 dashtype (8,4) linewidth 1.6 pointsize marker_size * 1
-name2 = "2pl, background detector"
-set style line 2 linecolor rgb "#000000" pointtype 12 dashtype solid linewidth 1.6 pointsize marker_size * 1.1
 set multiplot
 
 # Panel 1
 unset label; unset arrow
 set lmargin at screen 0.0636
 set rmargin at screen 0.3167
-set tmargin at screen 0.8056
-set bmargin at screen 0.2037
-set label "Published (Wang et al.)" center at screen 0.1902, 0.8426
+set tmargin at screen 0.8133
+set bmargin at screen 0.2356
+set label "Published (Wang et al.)" center at screen 0.1902, 0.8489
 set border 3; set tics; set tics out nomirror scale 0.5
 set xlabel "Concurrent clients"
 set xrange [0.757858283:1351.1761]
@@ -39,63 +37,56 @@ set ylabel "Throughput (transactions/s)"
 set yrange [0:12955.4355]
 unset logscale y
 set ytics ("0" 0, "2k" 2000, "4k" 4000, "6k" 6000, "8k" 8000, "10k" 10000, "12k" 12000, "14k" 14000)
-plot "figure.dat" index "panel1-2pl-2d48ad" using 1:2 with linespoints linestyle 1
+plot "figure.dat" index "panel1-MySQL-cba88c" using 1:2 with linespoints linestyle 1
 
 # Panel 2
 unset label; unset arrow
 set lmargin at screen 0.3970
 set rmargin at screen 0.6500
-set tmargin at screen 0.8056
-set bmargin at screen 0.2037
-set label "Measured here" center at screen 0.5235, 0.8426
+set tmargin at screen 0.8133
+set bmargin at screen 0.2356
+set label "Measured here" center at screen 0.5235, 0.8489
 set border 3; set tics; set tics out nomirror scale 0.5
 set xlabel "Concurrent clients"
 set xrange [0.757858283:1351.1761]
 set logscale x
 set xtics norotate center ("0.1" 0.1, "1" 1, "10" 10, "100" 100, "1k" 1000, "10k" 10000)
 set ylabel "Throughput (transactions/s)"
-set yrange [0:19049.1]
+set yrange [0:12955.4355]
 unset logscale y
-set ytics ("0" 0, "5k" 5000, "10k" 10000, "15k" 15000, "20k" 20000)
-plot "figure.dat" index "panel2-2pl-01604d" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
-     "figure.dat" index "panel2-2pl-01604d" using 1:2 with linespoints linestyle 1, \
-     "figure.dat" index "panel2-2pl-background-detector-843e16" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
-     "figure.dat" index "panel2-2pl-background-detector-843e16" using 1:2 with linespoints linestyle 2
+set ytics ("0" 0, "2k" 2000, "4k" 4000, "6k" 6000, "8k" 8000, "10k" 10000, "12k" 12000, "14k" 14000)
+plot "figure.dat" index "panel2-MySQL-8267b4" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
+     "figure.dat" index "panel2-MySQL-8267b4" using 1:2 with linespoints linestyle 1
 
 # Panel 3
 unset label; unset arrow
 set lmargin at screen 0.7303
 set rmargin at screen 0.9833
-set tmargin at screen 0.8056
-set bmargin at screen 0.2037
-set label "Simulated: 80 cores, paper profile" center at screen 0.8568, 0.8426
+set tmargin at screen 0.8133
+set bmargin at screen 0.2356
+set label "Simulated: 80 cores, paper profile" center at screen 0.8568, 0.8489
 set border 3; set tics; set tics out nomirror scale 0.5
 set xlabel "Concurrent clients"
 set xrange [0.757858283:1351.1761]
 set logscale x
 set xtics norotate center ("0.1" 0.1, "1" 1, "10" 10, "100" 100, "1k" 1000, "10k" 10000)
 set ylabel "Throughput (transactions/s)"
-set yrange [0:14277.3078]
+set yrange [0:12955.4355]
 unset logscale y
-set ytics ("0" 0, "5k" 5000, "10k" 10000, "15k" 15000)
-plot "figure.dat" index "panel3-2pl-40cba6" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
-     "figure.dat" index "panel3-2pl-40cba6" using 1:2 with linespoints linestyle 1, \
-     "figure.dat" index "panel3-2pl-background-detector-fee985" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
-     "figure.dat" index "panel3-2pl-background-detector-fee985" using 1:2 with linespoints linestyle 2
+set ytics ("0" 0, "2k" 2000, "4k" 4000, "6k" 6000, "8k" 8000, "10k" 10000, "12k" 12000, "14k" 14000)
+plot "figure.dat" index "panel3-MySQL-58dc11" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
+     "figure.dat" index "panel3-MySQL-58dc11" using 1:2 with linespoints linestyle 1
 
 # Title, caption and legend
 unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label; unset arrow
-set label "Figure 2a: The baseline on one hot row" center at screen 0.5000, 0.9676 font title_font
-set label "Measured: threads 2, statement-delay 93 µs, commit-delay 54 µs. Simulated: simulate-cores 80, profile paper. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0370
-set arrow from screen 0.3200, 0.9167 to screen 0.3533, 0.9167 nohead linestyle 1
-set label "" at screen 0.3367, 0.9167 point linestyle 1 front
-set label name1 at screen 0.3579, 0.9167
-set arrow from screen 0.5076, 0.9167 to screen 0.5409, 0.9167 nohead linestyle 2
-set label "" at screen 0.5242, 0.9167 point linestyle 2 front
-set label name2 at screen 0.5455, 0.9167
+set label "Figure 2a: The baseline on one hot row" center at screen 0.5000, 0.9689 font title_font
+set label "Settings: workload sysbench, mix hotspot-update, rows 100000, clients 1/2/4/8/16/32/64/128/256/512/1024, txn-length 1, write-ratio 1, isolation serializable, deadlock-detector background. Measured:\nthreads 2, emulate-cores 80, profile paper. Simulated: simulate-cores 80, profile paper. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0756
+set arrow from screen 0.4670, 0.9200 to screen 0.5004, 0.9200 nohead linestyle 1
+set label "" at screen 0.4837, 0.9200 point linestyle 1 front
+set label name1 at screen 0.5049, 0.9200
 plot [0:1] [0:1] 2 notitle
 unset arrow
 unset multiplot
 unset output
 }
-# Once edited, this script is kept. Checksum as generated: ed94a0c308abc9ec
+# Once edited, this script is kept. Checksum as generated: 607d849f2c245e1b

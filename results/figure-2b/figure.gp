@@ -17,11 +17,11 @@ if (format eq "svg") {
     marker_size = 0.7; title_font = ",15"; caption_font = ",11"
 }
 set output "figure.".format
-name1 = "2pl"
+name1 = "MySQL"
 set style line 1 linecolor rgb "#000000" pointtype 4 dashtype (8,4) linewidth 1.6 pointsize marker_size * 1
-name2 = "queue-lock"
+name2 = "O2"
 set style line 2 linecolor rgb "#0060a8" pointtype 11 dashtype (10,3,2,3) linewidth 1.6 pointsize marker_size * 1
-name3 = "group-lock"
+name3 = "TXSQL"
 set style line 3 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size * 1
 set multiplot
 
@@ -38,12 +38,12 @@ set xrange [0.895025071:17.8765942]
 set logscale x
 set xtics norotate center ("1" 1, "2" 2, "4" 4, "8" 8, "16" 16)
 set ylabel "Throughput (transactions/s)"
-set yrange [368.02:33689.82]
-set logscale y
-set ytics ("100" 100, "200" 200, "500" 500, "1k" 1000, "2k" 2000, "5k" 5000, "10k" 10000, "20k" 20000, "50k" 50000, "100k" 100000, "200k" 200000, "500k" 500000)
-plot "figure.dat" index "panel1-2pl-2d48ad" using 1:2 with linespoints linestyle 1, \
-     "figure.dat" index "panel1-queue-lock-b429a1" using 1:2 with linespoints linestyle 2, \
-     "figure.dat" index "panel1-group-lock-25fe19" using 1:2 with linespoints linestyle 3
+set yrange [0:25246.6662]
+unset logscale y
+set ytics ("0" 0, "5k" 5000, "10k" 10000, "15k" 15000, "20k" 20000, "25k" 25000, "30k" 30000)
+plot "figure.dat" index "panel1-MySQL-cba88c" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel1-O2-66035c" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel1-TXSQL-5b6152" using 1:2 with linespoints linestyle 3
 
 # Panel 2
 unset label; unset arrow
@@ -58,15 +58,15 @@ set xrange [0.895025071:17.8765942]
 set logscale x
 set xtics norotate center ("1" 1, "2" 2, "4" 4, "8" 8, "16" 16)
 set ylabel "Throughput (transactions/s)"
-set yrange [448:1979580]
-set logscale y
-set ytics ("100" 100, "1k" 1000, "10k" 10000, "100k" 100000, "1M" 1000000, "10M" 10000000)
-plot "figure.dat" index "panel2-2pl-01604d" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
-     "figure.dat" index "panel2-2pl-01604d" using 1:2 with linespoints linestyle 1, \
-     "figure.dat" index "panel2-queue-lock-71ec6d" using 1:2:3:4 with yerrorbars linecolor rgb "#0060a8" pointtype -1, \
-     "figure.dat" index "panel2-queue-lock-71ec6d" using 1:2 with linespoints linestyle 2, \
-     "figure.dat" index "panel2-group-lock-2802b9" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
-     "figure.dat" index "panel2-group-lock-2802b9" using 1:2 with linespoints linestyle 3
+set yrange [0:25246.6662]
+unset logscale y
+set ytics ("0" 0, "5k" 5000, "10k" 10000, "15k" 15000, "20k" 20000, "25k" 25000, "30k" 30000)
+plot "figure.dat" index "panel2-MySQL-8267b4" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
+     "figure.dat" index "panel2-MySQL-8267b4" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel2-O2-b37d64" using 1:2:3:4 with yerrorbars linecolor rgb "#0060a8" pointtype -1, \
+     "figure.dat" index "panel2-O2-b37d64" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel2-TXSQL-74078f" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
+     "figure.dat" index "panel2-TXSQL-74078f" using 1:2 with linespoints linestyle 3
 
 # Panel 3
 unset label; unset arrow
@@ -81,32 +81,32 @@ set xrange [0.895025071:17.8765942]
 set logscale x
 set xtics norotate center ("1" 1, "2" 2, "4" 4, "8" 8, "16" 16)
 set ylabel "Throughput (transactions/s)"
-set yrange [448:46135.7145]
-set logscale y
-set ytics ("100" 100, "200" 200, "500" 500, "1k" 1000, "2k" 2000, "5k" 5000, "10k" 10000, "20k" 20000, "50k" 50000, "100k" 100000, "200k" 200000, "500k" 500000)
-plot "figure.dat" index "panel3-2pl-40cba6" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
-     "figure.dat" index "panel3-2pl-40cba6" using 1:2 with linespoints linestyle 1, \
-     "figure.dat" index "panel3-queue-lock-adea3c" using 1:2:3:4 with yerrorbars linecolor rgb "#0060a8" pointtype -1, \
-     "figure.dat" index "panel3-queue-lock-adea3c" using 1:2 with linespoints linestyle 2, \
-     "figure.dat" index "panel3-group-lock-c651c7" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
-     "figure.dat" index "panel3-group-lock-c651c7" using 1:2 with linespoints linestyle 3
+set yrange [0:25246.6662]
+unset logscale y
+set ytics ("0" 0, "5k" 5000, "10k" 10000, "15k" 15000, "20k" 20000, "25k" 25000, "30k" 30000)
+plot "figure.dat" index "panel3-MySQL-58dc11" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
+     "figure.dat" index "panel3-MySQL-58dc11" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel3-O2-24a56a" using 1:2:3:4 with yerrorbars linecolor rgb "#0060a8" pointtype -1, \
+     "figure.dat" index "panel3-O2-24a56a" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel3-TXSQL-d5a12b" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
+     "figure.dat" index "panel3-TXSQL-d5a12b" using 1:2 with linespoints linestyle 3
 
 # Title, caption and legend
 unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label; unset arrow
 set label "Figure 2b: Hotspot update over transaction length" center at screen 0.5000, 0.9689 font title_font
-set label "Measured: threads 2, statement-delay 93 µs, commit-delay 54 µs. Simulated: simulate-cores 80, profile paper. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic, handover commit,\nhot-rows-per-txn 16. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0756
-set arrow from screen 0.3439, 0.9200 to screen 0.3773, 0.9200 nohead linestyle 1
-set label "" at screen 0.3606, 0.9200 point linestyle 1 front
-set label name1 at screen 0.3818, 0.9200
-set arrow from screen 0.4530, 0.9200 to screen 0.4864, 0.9200 nohead linestyle 2
-set label "" at screen 0.4697, 0.9200 point linestyle 2 front
-set label name2 at screen 0.4909, 0.9200
-set arrow from screen 0.5621, 0.9200 to screen 0.5955, 0.9200 nohead linestyle 3
-set label "" at screen 0.5788, 0.9200 point linestyle 3 front
-set label name3 at screen 0.6000, 0.9200
+set label "Settings: workload sysbench, mix hotspot-update, rows 100000, clients 512, txn-length 1/2/4/8/16, write-ratio 1, isolation serializable, deadlock-detector background, hot-threshold 4, batch-size 10,\nbatch-mode dynamic. Measured: threads 2, emulate-cores 80, profile paper. Simulated: simulate-cores 80, profile paper. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0756
+set arrow from screen 0.3860, 0.9200 to screen 0.4193, 0.9200 nohead linestyle 1
+set label "" at screen 0.4027, 0.9200 point linestyle 1 front
+set label name1 at screen 0.4239, 0.9200
+set arrow from screen 0.4670, 0.9200 to screen 0.5004, 0.9200 nohead linestyle 2
+set label "" at screen 0.4837, 0.9200 point linestyle 2 front
+set label name2 at screen 0.5049, 0.9200
+set arrow from screen 0.5481, 0.9200 to screen 0.5814, 0.9200 nohead linestyle 3
+set label "" at screen 0.5648, 0.9200 point linestyle 3 front
+set label name3 at screen 0.5860, 0.9200
 plot [0:1] [0:1] 2 notitle
 unset arrow
 unset multiplot
 unset output
 }
-# Once edited, this script is kept. Checksum as generated: d2b336a91430ece8
+# Once edited, this script is kept. Checksum as generated: 2dc85864e02649c6

@@ -9,21 +9,21 @@ set pointintervalbox 0.02
 
 do for [format in "svg pdf"] {
 if (format eq "svg") {
-    set terminal svg size 1320,842 font "sans,13" background "white" noenhanced
+    set terminal svg size 1320,806 font "sans,13" background "white" noenhanced
     marker_size = 0.85; title_font = ",15"; caption_font = ",11"
 } else {
-    set terminal pdfcairo size 13.2,8.42 font "sans,13" \
+    set terminal pdfcairo size 13.2,8.06 font "sans,13" \
         dashlength 1.8 noenhanced
     marker_size = 0.7; title_font = ",15"; caption_font = ",11"
 }
 set output "figure.".format
-name1 = "2pl"
+name1 = "MySQL"
 set style line 1 linecolor rgb "#000000" pointtype 4 dashtype (8,4) linewidth 1.6 pointsize marker_size * 1
-name2 = "light-lock"
+name2 = "O1"
 set style line 2 linecolor rgb "#56a0d3" pointtype 8 dashtype (2,3) linewidth 1.6 pointsize marker_size * 1
-name3 = "queue-lock"
+name3 = "O2"
 set style line 3 linecolor rgb "#0060a8" pointtype 11 dashtype (10,3,2,3) linewidth 1.6 pointsize marker_size * 1
-name4 = "group-lock"
+name4 = "TXSQL"
 set style line 4 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size * 1
 set multiplot
 
@@ -31,163 +31,163 @@ set multiplot
 unset label; unset arrow
 set lmargin at screen 0.0636
 set rmargin at screen 0.3167
-set tmargin at screen 0.8789
-set bmargin at screen 0.5701
-set label "Published (Wang et al.)" center at screen 0.1902, 0.8979
+set tmargin at screen 0.8958
+set bmargin at screen 0.5732
+set label "Published (Wang et al.)" center at screen 0.1902, 0.9156
 set border 3; set tics; set tics out nomirror scale 0.5
 set xlabel "Concurrent clients"
 set xrange [6.58872814:1243.33556]
 set logscale x
 set xtics norotate center ("8" 8, "32" 32, "256" 256, "1024" 1024)
 set ylabel "95th percentile latency (ms)"
-set yrange [0.413333333:809.565]
+set yrange [0.222518667:809.565]
 set logscale y
-set ytics ("0.1" 0.1, "1" 1, "10" 10, "100" 100, "1k" 1000)
-plot "figure.dat" index "panel1-2pl-2d48ad" using 1:2 with linespoints linestyle 1, \
-     "figure.dat" index "panel1-light-lock-7c5495" using 1:2 with linespoints linestyle 2, \
-     "figure.dat" index "panel1-queue-lock-b429a1" using 1:2 with linespoints linestyle 3, \
-     "figure.dat" index "panel1-group-lock-25fe19" using 1:2 with linespoints linestyle 4
+set ytics ("0.1" 0.1, "1" 1, "10" 10, "100" 100, "1k" 1000, "10k" 10000)
+plot "figure.dat" index "panel1-MySQL-cba88c" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel1-O1-847e18" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel1-O2-66035c" using 1:2 with linespoints linestyle 3, \
+     "figure.dat" index "panel1-TXSQL-5b6152" using 1:2 with linespoints linestyle 4
 
 # Panel 2
 unset label; unset arrow
 set lmargin at screen 0.3970
 set rmargin at screen 0.6500
-set tmargin at screen 0.8789
-set bmargin at screen 0.5701
-set label "Measured here" center at screen 0.5235, 0.8979
+set tmargin at screen 0.8958
+set bmargin at screen 0.5732
+set label "Measured here" center at screen 0.5235, 0.9156
 set border 3; set tics; set tics out nomirror scale 0.5
 set xlabel "Concurrent clients"
 set xrange [6.58872814:1243.33556]
 set logscale x
 set xtics norotate center ("8" 8, "32" 32, "256" 256, "1024" 1024)
 set ylabel "95th percentile latency (ms)"
-set yrange [0.168618667:237.502464]
+set yrange [0.222518667:809.565]
 set logscale y
-set ytics ("0.1" 0.1, "1" 1, "10" 10, "100" 100, "1k" 1000)
-plot "figure.dat" index "panel2-2pl-01604d" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
-     "figure.dat" index "panel2-2pl-01604d" using 1:2 with linespoints linestyle 1, \
-     "figure.dat" index "panel2-light-lock-f86438" using 1:2:3:4 with yerrorbars linecolor rgb "#56a0d3" pointtype -1, \
-     "figure.dat" index "panel2-light-lock-f86438" using 1:2 with linespoints linestyle 2, \
-     "figure.dat" index "panel2-queue-lock-71ec6d" using 1:2:3:4 with yerrorbars linecolor rgb "#0060a8" pointtype -1, \
-     "figure.dat" index "panel2-queue-lock-71ec6d" using 1:2 with linespoints linestyle 3, \
-     "figure.dat" index "panel2-group-lock-2802b9" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
-     "figure.dat" index "panel2-group-lock-2802b9" using 1:2 with linespoints linestyle 4
+set ytics ("0.1" 0.1, "1" 1, "10" 10, "100" 100, "1k" 1000, "10k" 10000)
+plot "figure.dat" index "panel2-MySQL-8267b4" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
+     "figure.dat" index "panel2-MySQL-8267b4" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel2-O1-a936d8" using 1:2:3:4 with yerrorbars linecolor rgb "#56a0d3" pointtype -1, \
+     "figure.dat" index "panel2-O1-a936d8" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel2-O2-b37d64" using 1:2:3:4 with yerrorbars linecolor rgb "#0060a8" pointtype -1, \
+     "figure.dat" index "panel2-O2-b37d64" using 1:2 with linespoints linestyle 3, \
+     "figure.dat" index "panel2-TXSQL-74078f" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
+     "figure.dat" index "panel2-TXSQL-74078f" using 1:2 with linespoints linestyle 4
 
 # Panel 3
 unset label; unset arrow
 set lmargin at screen 0.7303
 set rmargin at screen 0.9833
-set tmargin at screen 0.8789
-set bmargin at screen 0.5701
-set label "Simulated: 80 cores, paper profile" center at screen 0.8568, 0.8979
+set tmargin at screen 0.8958
+set bmargin at screen 0.5732
+set label "Simulated: 80 cores, paper profile" center at screen 0.8568, 0.9156
 set border 3; set tics; set tics out nomirror scale 0.5
 set xlabel "Concurrent clients"
 set xrange [6.58872814:1243.33556]
 set logscale x
 set xtics norotate center ("8" 8, "32" 32, "256" 256, "1024" 1024)
 set ylabel "95th percentile latency (ms)"
-set yrange [0.160426667:1314.9143]
+set yrange [0.222518667:809.565]
 set logscale y
 set ytics ("0.1" 0.1, "1" 1, "10" 10, "100" 100, "1k" 1000, "10k" 10000)
-plot "figure.dat" index "panel3-2pl-40cba6" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
-     "figure.dat" index "panel3-2pl-40cba6" using 1:2 with linespoints linestyle 1, \
-     "figure.dat" index "panel3-light-lock-e2ebdd" using 1:2:3:4 with yerrorbars linecolor rgb "#56a0d3" pointtype -1, \
-     "figure.dat" index "panel3-light-lock-e2ebdd" using 1:2 with linespoints linestyle 2, \
-     "figure.dat" index "panel3-queue-lock-adea3c" using 1:2:3:4 with yerrorbars linecolor rgb "#0060a8" pointtype -1, \
-     "figure.dat" index "panel3-queue-lock-adea3c" using 1:2 with linespoints linestyle 3, \
-     "figure.dat" index "panel3-group-lock-c651c7" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
-     "figure.dat" index "panel3-group-lock-c651c7" using 1:2 with linespoints linestyle 4
+plot "figure.dat" index "panel3-MySQL-58dc11" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
+     "figure.dat" index "panel3-MySQL-58dc11" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel3-O1-26cfe5" using 1:2:3:4 with yerrorbars linecolor rgb "#56a0d3" pointtype -1, \
+     "figure.dat" index "panel3-O1-26cfe5" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel3-O2-24a56a" using 1:2:3:4 with yerrorbars linecolor rgb "#0060a8" pointtype -1, \
+     "figure.dat" index "panel3-O2-24a56a" using 1:2 with linespoints linestyle 3, \
+     "figure.dat" index "panel3-TXSQL-d5a12b" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
+     "figure.dat" index "panel3-TXSQL-d5a12b" using 1:2 with linespoints linestyle 4
 
 # Panel 4
 unset label; unset arrow
 set lmargin at screen 0.0636
 set rmargin at screen 0.3167
-set tmargin at screen 0.4347
-set bmargin at screen 0.1259
-set label "Published (Wang et al.)" center at screen 0.1902, 0.4537
+set tmargin at screen 0.4541
+set bmargin at screen 0.1315
+set label "Published (Wang et al.)" center at screen 0.1902, 0.4739
 set border 3; set tics; set tics out nomirror scale 0.5
 set xlabel "Concurrent clients"
 set xrange [6.58872814:1243.33556]
 set logscale x
 set xtics norotate center ("8" 8, "32" 32, "256" 256, "1024" 1024)
 set ylabel "Lock wait (ms per transaction)"
-set yrange [0.666666667:768]
+set yrange [0.0670186667:768]
 set logscale y
-set ytics ("0.1" 0.1, "1" 1, "10" 10, "100" 100, "1k" 1000)
-plot "figure.dat" index "panel4-2pl-2d48ad" using 1:2 with linespoints linestyle 1, \
-     "figure.dat" index "panel4-light-lock-7c5495" using 1:2 with linespoints linestyle 2, \
-     "figure.dat" index "panel4-queue-lock-b429a1" using 1:2 with linespoints linestyle 3, \
-     "figure.dat" index "panel4-group-lock-25fe19" using 1:2 with linespoints linestyle 4
+set ytics ("0.01" 0.01, "0.1" 0.1, "1" 1, "10" 10, "100" 100, "1k" 1000, "10k" 10000)
+plot "figure.dat" index "panel4-MySQL-cba88c" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel4-O1-847e18" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel4-O2-66035c" using 1:2 with linespoints linestyle 3, \
+     "figure.dat" index "panel4-TXSQL-5b6152" using 1:2 with linespoints linestyle 4
 
 # Panel 5
 unset label; unset arrow
 set lmargin at screen 0.3970
 set rmargin at screen 0.6500
-set tmargin at screen 0.4347
-set bmargin at screen 0.1259
-set label "Measured here" center at screen 0.5235, 0.4537
+set tmargin at screen 0.4541
+set bmargin at screen 0.1315
+set label "Measured here" center at screen 0.5235, 0.4739
 set border 3; set tics; set tics out nomirror scale 0.5
 set xlabel "Concurrent clients"
 set xrange [6.58872814:1243.33556]
 set logscale x
 set xtics norotate center ("8" 8, "32" 32, "256" 256, "1024" 1024)
 set ylabel "Lock wait (ms per transaction)"
-set yrange [0.000218666667:233.182902]
+set yrange [0.0670186667:768]
 set logscale y
-set ytics ("0.0001" 0.0001, "0.001" 0.001, "0.01" 0.01, "0.1" 0.1, "1" 1, "10" 10, "100" 100, "1k" 1000)
-plot "figure.dat" index "panel5-2pl-01604d" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
-     "figure.dat" index "panel5-2pl-01604d" using 1:2 with linespoints linestyle 1, \
-     "figure.dat" index "panel5-light-lock-f86438" using 1:2:3:4 with yerrorbars linecolor rgb "#56a0d3" pointtype -1, \
-     "figure.dat" index "panel5-light-lock-f86438" using 1:2 with linespoints linestyle 2, \
-     "figure.dat" index "panel5-queue-lock-71ec6d" using 1:2:3:4 with yerrorbars linecolor rgb "#0060a8" pointtype -1, \
-     "figure.dat" index "panel5-queue-lock-71ec6d" using 1:2 with linespoints linestyle 3, \
-     "figure.dat" index "panel5-group-lock-2802b9" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
-     "figure.dat" index "panel5-group-lock-2802b9" using 1:2 with linespoints linestyle 4
+set ytics ("0.01" 0.01, "0.1" 0.1, "1" 1, "10" 10, "100" 100, "1k" 1000, "10k" 10000)
+plot "figure.dat" index "panel5-MySQL-8267b4" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
+     "figure.dat" index "panel5-MySQL-8267b4" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel5-O1-a936d8" using 1:2:3:4 with yerrorbars linecolor rgb "#56a0d3" pointtype -1, \
+     "figure.dat" index "panel5-O1-a936d8" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel5-O2-b37d64" using 1:2:3:4 with yerrorbars linecolor rgb "#0060a8" pointtype -1, \
+     "figure.dat" index "panel5-O2-b37d64" using 1:2 with linespoints linestyle 3, \
+     "figure.dat" index "panel5-TXSQL-74078f" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
+     "figure.dat" index "panel5-TXSQL-74078f" using 1:2 with linespoints linestyle 4
 
 # Panel 6
 unset label; unset arrow
 set lmargin at screen 0.7303
 set rmargin at screen 0.9833
-set tmargin at screen 0.4347
-set bmargin at screen 0.1259
-set label "Simulated: 80 cores, paper profile\n1 at zero not shown." center at screen 0.8568, 0.4751
+set tmargin at screen 0.4541
+set bmargin at screen 0.1315
+set label "Simulated: 80 cores, paper profile" center at screen 0.8568, 0.4739
 set border 3; set tics; set tics out nomirror scale 0.5
 set xlabel "Concurrent clients"
 set xrange [6.58872814:1243.33556]
 set logscale x
 set xtics norotate center ("8" 8, "32" 32, "256" 256, "1024" 1024)
 set ylabel "Lock wait (ms per transaction)"
-set yrange [0.532854667:883.757403]
+set yrange [0.0670186667:768]
 set logscale y
-set ytics ("0.1" 0.1, "1" 1, "10" 10, "100" 100, "1k" 1000)
-plot "figure.dat" index "panel6-2pl-40cba6" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
-     "figure.dat" index "panel6-2pl-40cba6" using 1:2 with linespoints linestyle 1, \
-     "figure.dat" index "panel6-light-lock-e2ebdd" using 1:2:3:4 with yerrorbars linecolor rgb "#56a0d3" pointtype -1, \
-     "figure.dat" index "panel6-light-lock-e2ebdd" using 1:2 with linespoints linestyle 2, \
-     "figure.dat" index "panel6-queue-lock-adea3c" using 1:2:3:4 with yerrorbars linecolor rgb "#0060a8" pointtype -1, \
-     "figure.dat" index "panel6-queue-lock-adea3c" using 1:2 with linespoints linestyle 3, \
-     "figure.dat" index "panel6-group-lock-c651c7" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
-     "figure.dat" index "panel6-group-lock-c651c7" using 1:2 with linespoints linestyle 4
+set ytics ("0.01" 0.01, "0.1" 0.1, "1" 1, "10" 10, "100" 100, "1k" 1000, "10k" 10000)
+plot "figure.dat" index "panel6-MySQL-58dc11" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
+     "figure.dat" index "panel6-MySQL-58dc11" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel6-O1-26cfe5" using 1:2:3:4 with yerrorbars linecolor rgb "#56a0d3" pointtype -1, \
+     "figure.dat" index "panel6-O1-26cfe5" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel6-O2-24a56a" using 1:2:3:4 with yerrorbars linecolor rgb "#0060a8" pointtype -1, \
+     "figure.dat" index "panel6-O2-24a56a" using 1:2 with linespoints linestyle 3, \
+     "figure.dat" index "panel6-TXSQL-d5a12b" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
+     "figure.dat" index "panel6-TXSQL-d5a12b" using 1:2 with linespoints linestyle 4
 
 # Title, caption and legend
 unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label; unset arrow
-set label "Figure 6c: FiT, latency and lock wait" center at screen 0.5000, 0.9834 font title_font
-set label "Measured: threads 2, statement-delay 93 µs, commit-delay 54 µs. Simulated: simulate-cores 80, profile paper. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic, handover commit,\nhot-rows-per-txn 16. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0404
-set arrow from screen 0.2894, 0.9572 to screen 0.3227, 0.9572 nohead linestyle 1
-set label "" at screen 0.3061, 0.9572 point linestyle 1 front
-set label name1 at screen 0.3273, 0.9572
-set arrow from screen 0.3985, 0.9572 to screen 0.4318, 0.9572 nohead linestyle 2
-set label "" at screen 0.4152, 0.9572 point linestyle 2 front
-set label name2 at screen 0.4364, 0.9572
-set arrow from screen 0.5076, 0.9572 to screen 0.5409, 0.9572 nohead linestyle 3
-set label "" at screen 0.5242, 0.9572 point linestyle 3 front
-set label name3 at screen 0.5455, 0.9572
-set arrow from screen 0.6167, 0.9572 to screen 0.6500, 0.9572 nohead linestyle 4
-set label "" at screen 0.6333, 0.9572 point linestyle 4 front
-set label name4 at screen 0.6545, 0.9572
+set label "Figure 6c: FiT, latency and lock wait" center at screen 0.5000, 0.9826 font title_font
+set label "Settings: workload fit, rows 100000, clients 8/32/256/1024, isolation serializable, deadlock-detector background, hot-threshold 4, batch-size 10, batch-mode dynamic. Measured: threads 2, emulate-cores 80,\nprofile paper. Simulated: simulate-cores 80, profile paper. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0422
+set arrow from screen 0.3455, 0.9553 to screen 0.3788, 0.9553 nohead linestyle 1
+set label "" at screen 0.3621, 0.9553 point linestyle 1 front
+set label name1 at screen 0.3833, 0.9553
+set arrow from screen 0.4265, 0.9553 to screen 0.4598, 0.9553 nohead linestyle 2
+set label "" at screen 0.4432, 0.9553 point linestyle 2 front
+set label name2 at screen 0.4644, 0.9553
+set arrow from screen 0.5076, 0.9553 to screen 0.5409, 0.9553 nohead linestyle 3
+set label "" at screen 0.5242, 0.9553 point linestyle 3 front
+set label name3 at screen 0.5455, 0.9553
+set arrow from screen 0.5886, 0.9553 to screen 0.6220, 0.9553 nohead linestyle 4
+set label "" at screen 0.6053, 0.9553 point linestyle 4 front
+set label name4 at screen 0.6265, 0.9553
 plot [0:1] [0:1] 2 notitle
 unset arrow
 unset multiplot
 unset output
 }
-# Once edited, this script is kept. Checksum as generated: e625ffa4b5ce80c6
+# Once edited, this script is kept. Checksum as generated: 26081e0a57cce11e

@@ -17,16 +17,14 @@ if (format eq "svg") {
     marker_size = 0.7; title_font = ",15"; caption_font = ",11"
 }
 set output "figure.".format
-name1 = "2pl"
+name1 = "MySQL"
 set style line 1 linecolor rgb "#000000" pointtype 4 dashtype (8,4) linewidth 1.6 pointsize marker_size * 1
-name2 = "light-lock"
+name2 = "O1"
 set style line 2 linecolor rgb "#56a0d3" pointtype 8 dashtype (2,3) linewidth 1.6 pointsize marker_size * 1
-name3 = "queue-lock"
+name3 = "O2"
 set style line 3 linecolor rgb "#0060a8" pointtype 11 dashtype (10,3,2,3) linewidth 1.6 pointsize marker_size * 1
-name4 = "group-lock"
+name4 = "TXSQL"
 set style line 4 linecolor rgb "#d55e00" pointtype 7 dashtype solid linewidth 1.6 pointsize marker_size * 1
-name5 = "group-lock, one hot row"
-set style line 5 linecolor rgb "#d55e00" pointtype 12 dashtype (8,4) linewidth 1.6 pointsize marker_size * 1.1
 set multiplot
 
 # Panel 1
@@ -44,11 +42,11 @@ set xtics norotate center ("8" 8, "32" 32, "256" 256, "1024" 1024)
 set ylabel "Throughput (transactions/s)"
 set yrange [0:6851.8485]
 unset logscale y
-set ytics ("0" 0, "1k" 1000, "2k" 2000, "3k" 3000, "4k" 4000, "5k" 5000, "6k" 6000, "7k" 7000)
-plot "figure.dat" index "panel1-2pl-2d48ad" using 1:2 with linespoints linestyle 1, \
-     "figure.dat" index "panel1-light-lock-7c5495" using 1:2 with linespoints linestyle 2, \
-     "figure.dat" index "panel1-queue-lock-b429a1" using 1:2 with linespoints linestyle 3, \
-     "figure.dat" index "panel1-group-lock-25fe19" using 1:2 with linespoints linestyle 4
+set ytics ("0" 0, "2k" 2000, "4k" 4000, "6k" 6000, "8k" 8000)
+plot "figure.dat" index "panel1-MySQL-cba88c" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel1-O1-847e18" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel1-O2-66035c" using 1:2 with linespoints linestyle 3, \
+     "figure.dat" index "panel1-TXSQL-5b6152" using 1:2 with linespoints linestyle 4
 
 # Panel 2
 unset label; unset arrow
@@ -63,19 +61,17 @@ set xrange [6.58872814:1243.33556]
 set logscale x
 set xtics norotate center ("8" 8, "32" 32, "256" 256, "1024" 1024)
 set ylabel "Throughput (transactions/s)"
-set yrange [0:5905.2]
+set yrange [0:6851.8485]
 unset logscale y
-set ytics ("0" 0, "1k" 1000, "2k" 2000, "3k" 3000, "4k" 4000, "5k" 5000, "6k" 6000)
-plot "figure.dat" index "panel2-2pl-01604d" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
-     "figure.dat" index "panel2-2pl-01604d" using 1:2 with linespoints linestyle 1, \
-     "figure.dat" index "panel2-light-lock-f86438" using 1:2:3:4 with yerrorbars linecolor rgb "#56a0d3" pointtype -1, \
-     "figure.dat" index "panel2-light-lock-f86438" using 1:2 with linespoints linestyle 2, \
-     "figure.dat" index "panel2-queue-lock-71ec6d" using 1:2:3:4 with yerrorbars linecolor rgb "#0060a8" pointtype -1, \
-     "figure.dat" index "panel2-queue-lock-71ec6d" using 1:2 with linespoints linestyle 3, \
-     "figure.dat" index "panel2-group-lock-2802b9" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
-     "figure.dat" index "panel2-group-lock-2802b9" using 1:2 with linespoints linestyle 4, \
-     "figure.dat" index "panel2-group-lock-one-hot-row-cbfc72" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
-     "figure.dat" index "panel2-group-lock-one-hot-row-cbfc72" using 1:2 with linespoints linestyle 5
+set ytics ("0" 0, "2k" 2000, "4k" 4000, "6k" 6000, "8k" 8000)
+plot "figure.dat" index "panel2-MySQL-8267b4" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
+     "figure.dat" index "panel2-MySQL-8267b4" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel2-O1-a936d8" using 1:2:3:4 with yerrorbars linecolor rgb "#56a0d3" pointtype -1, \
+     "figure.dat" index "panel2-O1-a936d8" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel2-O2-b37d64" using 1:2:3:4 with yerrorbars linecolor rgb "#0060a8" pointtype -1, \
+     "figure.dat" index "panel2-O2-b37d64" using 1:2 with linespoints linestyle 3, \
+     "figure.dat" index "panel2-TXSQL-74078f" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
+     "figure.dat" index "panel2-TXSQL-74078f" using 1:2 with linespoints linestyle 4
 
 # Panel 3
 unset label; unset arrow
@@ -90,42 +86,37 @@ set xrange [6.58872814:1243.33556]
 set logscale x
 set xtics norotate center ("8" 8, "32" 32, "256" 256, "1024" 1024)
 set ylabel "Throughput (transactions/s)"
-set yrange [0:1316.7]
+set yrange [0:6851.8485]
 unset logscale y
-set ytics ("0" 0, "200" 200, "400" 400, "600" 600, "800" 800, "1k" 1000, "1.2k" 1200, "1.4k" 1400)
-plot "figure.dat" index "panel3-2pl-40cba6" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
-     "figure.dat" index "panel3-2pl-40cba6" using 1:2 with linespoints linestyle 1, \
-     "figure.dat" index "panel3-light-lock-e2ebdd" using 1:2:3:4 with yerrorbars linecolor rgb "#56a0d3" pointtype -1, \
-     "figure.dat" index "panel3-light-lock-e2ebdd" using 1:2 with linespoints linestyle 2, \
-     "figure.dat" index "panel3-queue-lock-adea3c" using 1:2:3:4 with yerrorbars linecolor rgb "#0060a8" pointtype -1, \
-     "figure.dat" index "panel3-queue-lock-adea3c" using 1:2 with linespoints linestyle 3, \
-     "figure.dat" index "panel3-group-lock-c651c7" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
-     "figure.dat" index "panel3-group-lock-c651c7" using 1:2 with linespoints linestyle 4, \
-     "figure.dat" index "panel3-group-lock-one-hot-row-afe176" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
-     "figure.dat" index "panel3-group-lock-one-hot-row-afe176" using 1:2 with linespoints linestyle 5
+set ytics ("0" 0, "2k" 2000, "4k" 4000, "6k" 6000, "8k" 8000)
+plot "figure.dat" index "panel3-MySQL-58dc11" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
+     "figure.dat" index "panel3-MySQL-58dc11" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel3-O1-26cfe5" using 1:2:3:4 with yerrorbars linecolor rgb "#56a0d3" pointtype -1, \
+     "figure.dat" index "panel3-O1-26cfe5" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel3-O2-24a56a" using 1:2:3:4 with yerrorbars linecolor rgb "#0060a8" pointtype -1, \
+     "figure.dat" index "panel3-O2-24a56a" using 1:2 with linespoints linestyle 3, \
+     "figure.dat" index "panel3-TXSQL-d5a12b" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
+     "figure.dat" index "panel3-TXSQL-d5a12b" using 1:2 with linespoints linestyle 4
 
 # Title, caption and legend
 unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label; unset arrow
 set label "Figure 6f: SysBench hotspot scan" center at screen 0.5000, 0.9689 font title_font
-set label "Measured: threads 2, statement-delay 93 µs, commit-delay 54 µs. Simulated: simulate-cores 80, profile paper. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic, handover commit,\nhot-rows-per-txn 16/1. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0756
-set arrow from screen 0.0527, 0.9200 to screen 0.0860, 0.9200 nohead linestyle 1
-set label "" at screen 0.0693, 0.9200 point linestyle 1 front
-set label name1 at screen 0.0905, 0.9200
-set arrow from screen 0.2346, 0.9200 to screen 0.2680, 0.9200 nohead linestyle 2
-set label "" at screen 0.2513, 0.9200 point linestyle 2 front
-set label name2 at screen 0.2725, 0.9200
-set arrow from screen 0.4166, 0.9200 to screen 0.4499, 0.9200 nohead linestyle 3
-set label "" at screen 0.4333, 0.9200 point linestyle 3 front
-set label name3 at screen 0.4545, 0.9200
-set arrow from screen 0.5986, 0.9200 to screen 0.6319, 0.9200 nohead linestyle 4
-set label "" at screen 0.6152, 0.9200 point linestyle 4 front
-set label name4 at screen 0.6364, 0.9200
-set arrow from screen 0.7805, 0.9200 to screen 0.8139, 0.9200 nohead linestyle 5
-set label "" at screen 0.7972, 0.9200 point linestyle 5 front
-set label name5 at screen 0.8184, 0.9200
+set label "Settings: workload sysbench, mix hotspot-range, rows 100000, clients 8/32/256/1024, txn-length 10, write-ratio 1, isolation serializable, deadlock-detector background, hot-threshold 4, batch-size 10,\nbatch-mode dynamic. Measured: threads 2, emulate-cores 80, profile paper. Simulated: simulate-cores 80, profile paper. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0756
+set arrow from screen 0.3455, 0.9200 to screen 0.3788, 0.9200 nohead linestyle 1
+set label "" at screen 0.3621, 0.9200 point linestyle 1 front
+set label name1 at screen 0.3833, 0.9200
+set arrow from screen 0.4265, 0.9200 to screen 0.4598, 0.9200 nohead linestyle 2
+set label "" at screen 0.4432, 0.9200 point linestyle 2 front
+set label name2 at screen 0.4644, 0.9200
+set arrow from screen 0.5076, 0.9200 to screen 0.5409, 0.9200 nohead linestyle 3
+set label "" at screen 0.5242, 0.9200 point linestyle 3 front
+set label name3 at screen 0.5455, 0.9200
+set arrow from screen 0.5886, 0.9200 to screen 0.6220, 0.9200 nohead linestyle 4
+set label "" at screen 0.6053, 0.9200 point linestyle 4 front
+set label name4 at screen 0.6265, 0.9200
 plot [0:1] [0:1] 2 notitle
 unset arrow
 unset multiplot
 unset output
 }
-# Once edited, this script is kept. Checksum as generated: be19cb68ab8cef4a
+# Once edited, this script is kept. Checksum as generated: 0bd903faff3aba22

@@ -47,38 +47,38 @@ set lmargin at screen 0.0636
 set rmargin at screen 0.3167
 set tmargin at screen 0.7821
 set bmargin at screen 0.2265
-set label "Measured here, no delays" center at screen 0.1902, 0.8162
+set label "Measured here, no costs" center at screen 0.1902, 0.8162
 set border 3; set tics; set tics out nomirror scale 0.5
 set xlabel "Warehouses"
 set xrange [0.72:8.28]
 unset logscale x
 set xtics norotate center ("1" 1, "2" 2, "4" 4, "8" 8)
 set ylabel "Throughput (transactions/s)"
-set yrange [69156:544995]
+set yrange [311.111333:530640]
 set logscale y
-set ytics ("10k" 10000, "20k" 20000, "50k" 50000, "100k" 100000, "200k" 200000, "500k" 500000, "1M" 1000000, "2M" 2000000, "5M" 5000000)
-plot "figure.dat" index "panel1-2pl-87e6f1" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
-     "figure.dat" index "panel1-2pl-87e6f1" using 1:2 with linespoints linestyle 1, \
-     "figure.dat" index "panel1-light-lock-9a2b13" using 1:2:3:4 with yerrorbars linecolor rgb "#56a0d3" pointtype -1, \
-     "figure.dat" index "panel1-light-lock-9a2b13" using 1:2 with linespoints linestyle 2, \
-     "figure.dat" index "panel1-queue-lock-bbd5a6" using 1:2:3:4 with yerrorbars linecolor rgb "#0060a8" pointtype -1, \
-     "figure.dat" index "panel1-queue-lock-bbd5a6" using 1:2 with linespoints linestyle 3, \
-     "figure.dat" index "panel1-group-lock-8c65b5" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
-     "figure.dat" index "panel1-group-lock-8c65b5" using 1:2 with linespoints linestyle 4, \
-     "figure.dat" index "panel1-bamboo-36ac27" using 1:2:3:4 with yerrorbars linecolor rgb "#009e73" pointtype -1, \
-     "figure.dat" index "panel1-bamboo-36ac27" using 1:2 with linespoints linestyle 5, \
-     "figure.dat" index "panel1-aria-1f6396" using 1:2:3:4 with yerrorbars linecolor rgb "#b8609a" pointtype -1, \
-     "figure.dat" index "panel1-aria-1f6396" using 1:2 with linespoints linestyle 6, \
-     "figure.dat" index "panel1-no-wait-fdbd4f" using 1:2:3:4 with yerrorbars linecolor rgb "#777777" pointtype -1, \
-     "figure.dat" index "panel1-no-wait-fdbd4f" using 1:2 with linespoints linestyle 7, \
-     "figure.dat" index "panel1-wait-die-dee0d9" using 1:2:3:4 with yerrorbars linecolor rgb "#8a6d00" pointtype -1, \
-     "figure.dat" index "panel1-wait-die-dee0d9" using 1:2 with linespoints linestyle 8, \
-     "figure.dat" index "panel1-wound-wait-18b770" using 1:2:3:4 with yerrorbars linecolor rgb "#e69f00" pointtype -1, \
-     "figure.dat" index "panel1-wound-wait-18b770" using 1:2 with linespoints linestyle 9, \
-     "figure.dat" index "panel1-silo-ad81b7" using 1:2:3:4 with yerrorbars linecolor rgb "#5b3a9e" pointtype -1, \
-     "figure.dat" index "panel1-silo-ad81b7" using 1:2 with linespoints linestyle 10, \
-     "figure.dat" index "panel1-tictoc-d65f9c" using 1:2:3:4 with yerrorbars linecolor rgb "#8b1a1a" pointtype -1, \
-     "figure.dat" index "panel1-tictoc-d65f9c" using 1:2 with linespoints linestyle 11
+set ytics ("100" 100, "1k" 1000, "10k" 10000, "100k" 100000, "1M" 1000000)
+plot "figure.dat" index "panel1-2pl-e80051" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
+     "figure.dat" index "panel1-2pl-e80051" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel1-light-lock-769c0f" using 1:2:3:4 with yerrorbars linecolor rgb "#56a0d3" pointtype -1, \
+     "figure.dat" index "panel1-light-lock-769c0f" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel1-queue-lock-2957d1" using 1:2:3:4 with yerrorbars linecolor rgb "#0060a8" pointtype -1, \
+     "figure.dat" index "panel1-queue-lock-2957d1" using 1:2 with linespoints linestyle 3, \
+     "figure.dat" index "panel1-group-lock-b14367" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
+     "figure.dat" index "panel1-group-lock-b14367" using 1:2 with linespoints linestyle 4, \
+     "figure.dat" index "panel1-bamboo-c6b51e" using 1:2:3:4 with yerrorbars linecolor rgb "#009e73" pointtype -1, \
+     "figure.dat" index "panel1-bamboo-c6b51e" using 1:2 with linespoints linestyle 5, \
+     "figure.dat" index "panel1-aria-2927da" using 1:2:3:4 with yerrorbars linecolor rgb "#b8609a" pointtype -1, \
+     "figure.dat" index "panel1-aria-2927da" using 1:2 with linespoints linestyle 6, \
+     "figure.dat" index "panel1-no-wait-48c058" using 1:2:3:4 with yerrorbars linecolor rgb "#777777" pointtype -1, \
+     "figure.dat" index "panel1-no-wait-48c058" using 1:2 with linespoints linestyle 7, \
+     "figure.dat" index "panel1-wait-die-c20a9d" using 1:2:3:4 with yerrorbars linecolor rgb "#8a6d00" pointtype -1, \
+     "figure.dat" index "panel1-wait-die-c20a9d" using 1:2 with linespoints linestyle 8, \
+     "figure.dat" index "panel1-wound-wait-1b30fd" using 1:2:3:4 with yerrorbars linecolor rgb "#e69f00" pointtype -1, \
+     "figure.dat" index "panel1-wound-wait-1b30fd" using 1:2 with linespoints linestyle 9, \
+     "figure.dat" index "panel1-silo-0f1c13" using 1:2:3:4 with yerrorbars linecolor rgb "#5b3a9e" pointtype -1, \
+     "figure.dat" index "panel1-silo-0f1c13" using 1:2 with linespoints linestyle 10, \
+     "figure.dat" index "panel1-tictoc-c72d88" using 1:2:3:4 with yerrorbars linecolor rgb "#8b1a1a" pointtype -1, \
+     "figure.dat" index "panel1-tictoc-c72d88" using 1:2 with linespoints linestyle 11
 
 # Panel 2
 unset label; unset arrow
@@ -86,38 +86,38 @@ set lmargin at screen 0.3970
 set rmargin at screen 0.6500
 set tmargin at screen 0.7821
 set bmargin at screen 0.2265
-set label "Measured here, with delays" center at screen 0.5235, 0.8162
+set label "Measured here, the paper's costs" center at screen 0.5235, 0.8162
 set border 3; set tics; set tics out nomirror scale 0.5
 set xlabel "Warehouses"
 set xrange [0.72:8.28]
 unset logscale x
 set xtics norotate center ("1" 1, "2" 2, "4" 4, "8" 8)
 set ylabel "Throughput (transactions/s)"
-set yrange [418.666667:14217]
+set yrange [311.111333:530640]
 set logscale y
-set ytics ("100" 100, "200" 200, "500" 500, "1k" 1000, "2k" 2000, "5k" 5000, "10k" 10000, "20k" 20000, "50k" 50000, "100k" 100000, "200k" 200000, "500k" 500000)
-plot "figure.dat" index "panel2-2pl-e2ed42" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
-     "figure.dat" index "panel2-2pl-e2ed42" using 1:2 with linespoints linestyle 1, \
-     "figure.dat" index "panel2-light-lock-a0152a" using 1:2:3:4 with yerrorbars linecolor rgb "#56a0d3" pointtype -1, \
-     "figure.dat" index "panel2-light-lock-a0152a" using 1:2 with linespoints linestyle 2, \
-     "figure.dat" index "panel2-queue-lock-d07c82" using 1:2:3:4 with yerrorbars linecolor rgb "#0060a8" pointtype -1, \
-     "figure.dat" index "panel2-queue-lock-d07c82" using 1:2 with linespoints linestyle 3, \
-     "figure.dat" index "panel2-group-lock-f68842" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
-     "figure.dat" index "panel2-group-lock-f68842" using 1:2 with linespoints linestyle 4, \
-     "figure.dat" index "panel2-bamboo-2e8e32" using 1:2:3:4 with yerrorbars linecolor rgb "#009e73" pointtype -1, \
-     "figure.dat" index "panel2-bamboo-2e8e32" using 1:2 with linespoints linestyle 5, \
-     "figure.dat" index "panel2-aria-245a7b" using 1:2:3:4 with yerrorbars linecolor rgb "#b8609a" pointtype -1, \
-     "figure.dat" index "panel2-aria-245a7b" using 1:2 with linespoints linestyle 6, \
-     "figure.dat" index "panel2-no-wait-11c92a" using 1:2:3:4 with yerrorbars linecolor rgb "#777777" pointtype -1, \
-     "figure.dat" index "panel2-no-wait-11c92a" using 1:2 with linespoints linestyle 7, \
-     "figure.dat" index "panel2-wait-die-d1b59f" using 1:2:3:4 with yerrorbars linecolor rgb "#8a6d00" pointtype -1, \
-     "figure.dat" index "panel2-wait-die-d1b59f" using 1:2 with linespoints linestyle 8, \
-     "figure.dat" index "panel2-wound-wait-ce4cca" using 1:2:3:4 with yerrorbars linecolor rgb "#e69f00" pointtype -1, \
-     "figure.dat" index "panel2-wound-wait-ce4cca" using 1:2 with linespoints linestyle 9, \
-     "figure.dat" index "panel2-silo-88e011" using 1:2:3:4 with yerrorbars linecolor rgb "#5b3a9e" pointtype -1, \
-     "figure.dat" index "panel2-silo-88e011" using 1:2 with linespoints linestyle 10, \
-     "figure.dat" index "panel2-tictoc-5841c6" using 1:2:3:4 with yerrorbars linecolor rgb "#8b1a1a" pointtype -1, \
-     "figure.dat" index "panel2-tictoc-5841c6" using 1:2 with linespoints linestyle 11
+set ytics ("100" 100, "1k" 1000, "10k" 10000, "100k" 100000, "1M" 1000000)
+plot "figure.dat" index "panel2-2pl-ff1107" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
+     "figure.dat" index "panel2-2pl-ff1107" using 1:2 with linespoints linestyle 1, \
+     "figure.dat" index "panel2-light-lock-1b6aee" using 1:2:3:4 with yerrorbars linecolor rgb "#56a0d3" pointtype -1, \
+     "figure.dat" index "panel2-light-lock-1b6aee" using 1:2 with linespoints linestyle 2, \
+     "figure.dat" index "panel2-queue-lock-bbe1b8" using 1:2:3:4 with yerrorbars linecolor rgb "#0060a8" pointtype -1, \
+     "figure.dat" index "panel2-queue-lock-bbe1b8" using 1:2 with linespoints linestyle 3, \
+     "figure.dat" index "panel2-group-lock-0fb761" using 1:2:3:4 with yerrorbars linecolor rgb "#d55e00" pointtype -1, \
+     "figure.dat" index "panel2-group-lock-0fb761" using 1:2 with linespoints linestyle 4, \
+     "figure.dat" index "panel2-bamboo-17427e" using 1:2:3:4 with yerrorbars linecolor rgb "#009e73" pointtype -1, \
+     "figure.dat" index "panel2-bamboo-17427e" using 1:2 with linespoints linestyle 5, \
+     "figure.dat" index "panel2-aria-c88a80" using 1:2:3:4 with yerrorbars linecolor rgb "#b8609a" pointtype -1, \
+     "figure.dat" index "panel2-aria-c88a80" using 1:2 with linespoints linestyle 6, \
+     "figure.dat" index "panel2-no-wait-6bafd1" using 1:2:3:4 with yerrorbars linecolor rgb "#777777" pointtype -1, \
+     "figure.dat" index "panel2-no-wait-6bafd1" using 1:2 with linespoints linestyle 7, \
+     "figure.dat" index "panel2-wait-die-8e691b" using 1:2:3:4 with yerrorbars linecolor rgb "#8a6d00" pointtype -1, \
+     "figure.dat" index "panel2-wait-die-8e691b" using 1:2 with linespoints linestyle 8, \
+     "figure.dat" index "panel2-wound-wait-af1b95" using 1:2:3:4 with yerrorbars linecolor rgb "#e69f00" pointtype -1, \
+     "figure.dat" index "panel2-wound-wait-af1b95" using 1:2 with linespoints linestyle 9, \
+     "figure.dat" index "panel2-silo-cf1360" using 1:2:3:4 with yerrorbars linecolor rgb "#5b3a9e" pointtype -1, \
+     "figure.dat" index "panel2-silo-cf1360" using 1:2 with linespoints linestyle 10, \
+     "figure.dat" index "panel2-tictoc-604454" using 1:2:3:4 with yerrorbars linecolor rgb "#8b1a1a" pointtype -1, \
+     "figure.dat" index "panel2-tictoc-604454" using 1:2 with linespoints linestyle 11
 
 # Panel 3
 unset label; unset arrow
@@ -132,9 +132,9 @@ set xrange [0.72:8.28]
 unset logscale x
 set xtics norotate center ("1" 1, "2" 2, "4" 4, "8" 8)
 set ylabel "Throughput (transactions/s)"
-set yrange [384:14929.2855]
+set yrange [311.111333:530640]
 set logscale y
-set ytics ("100" 100, "200" 200, "500" 500, "1k" 1000, "2k" 2000, "5k" 5000, "10k" 10000, "20k" 20000, "50k" 50000, "100k" 100000, "200k" 200000, "500k" 500000)
+set ytics ("100" 100, "1k" 1000, "10k" 10000, "100k" 100000, "1M" 1000000)
 plot "figure.dat" index "panel3-2pl-40cba6" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
      "figure.dat" index "panel3-2pl-40cba6" using 1:2 with linespoints linestyle 1, \
      "figure.dat" index "panel3-light-lock-e2ebdd" using 1:2:3:4 with yerrorbars linecolor rgb "#56a0d3" pointtype -1, \
@@ -161,7 +161,7 @@ plot "figure.dat" index "panel3-2pl-40cba6" using 1:2:3:4 with yerrorbars lineco
 # Title, caption and legend
 unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label; unset arrow
 set label "Eleven protocols on TPC-C, over warehouses" center at screen 0.5000, 0.9701 font title_font
-set label "Measured: threads 2, statement-delay 0/93 µs, commit-delay 0/54 µs. Simulated: simulate-cores 80, profile paper. Hot rows: hot-threshold 4, batch-size 10, batch-mode dynamic, handover commit,\nhot-rows-per-txn 16. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0726
+set label "Settings: workload tpcc, mix standard, clients 64, warehouses 1/2/4/8, isolation serializable, deadlock-detector background, hot-threshold 4, batch-size 10, batch-mode dynamic. Measured: threads 2,\nemulate-cores 80, profile paper. Simulated: simulate-cores 80, profile paper. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0726
 set arrow from screen 0.1803, 0.9231 to screen 0.2136, 0.9231 nohead linestyle 1
 set label "" at screen 0.1970, 0.9231 point linestyle 1 front
 set label name1 at screen 0.2182, 0.9231
@@ -200,4 +200,4 @@ unset arrow
 unset multiplot
 unset output
 }
-# Once edited, this script is kept. Checksum as generated: 4a03aa6a990597a7
+# Once edited, this script is kept. Checksum as generated: f6d22ed94dc888c3
