@@ -137,7 +137,7 @@ class Report(ExperimentTest):
         self.assertIn("(#figure-8a) | 7.6× | 7.5× agrees | 50× differs |", text)
         self.assertIn("| 6.5× / 6.0× / 0.50× |", text)
         self.assertIn("Commit abc123; 2 threads of Some | CPU; repeats: 2.", text)
-        self.assertIn("1 runs had fewer commits than clients", text)
+        self.assertIn("runs with fewer commits than clients: 1", text)
         picture = (self.folder / "out/figure-8a/figure.svg").read_text(encoding="utf-8")
         for title in ("Published", "Measured here", "Simulated: 80 cores"):
             self.assertIn(title, picture)

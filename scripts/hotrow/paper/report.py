@@ -34,7 +34,8 @@ for each hot row, and TXSQL adds group locking. Bamboo and Aria, with capitals, 
 we infer they had inside MySQL; `bamboo` and `aria` run at full strength. Each rival gets its best
 settings at each point. FiT is the paper's payment workload, YCSB is the Yahoo! Cloud Serving
 Benchmark, and TPC-C is the standard order-entry benchmark. TPS means transactions a second, and CPU
-the processors. An *error* is the factor between our value and the paper's, either way."""
+use is the share of time that processors are busy. An *error* is the factor between our value and
+the paper's, either way."""
 RECOVERY_COLUMNS = {"log (MB)": "log_bytes / 1e6", "recovery (ms)": "seconds * 1000"}
 # The paper's unit is unknown.
 WITHOUT_ERROR = ["6b"]
@@ -114,8 +115,9 @@ def error_line(name: str, rows: list[Row], points: list[Comparison]) -> str:
               if (error := accuracy.median_error(own, mode))]
     parts = [f"Median error: {', '.join(errors)}"] if errors else []
     if short := sum(not windows.went_round(row) for row in rows if name != RECOVERY):
-        parts.append(f"{short} runs had fewer commits than clients")
-    return "; ".join([*parts, f"[data](figure-{name}/{tables.RESULTS}.csv)"]) + "."
+        parts.append(f"runs with fewer commits than clients: {short}")
+    link = f"[{'data' if parts else 'Data'}](figure-{name}/{tables.RESULTS}.csv)"
+    return "; ".join([*parts, link]) + "."
 
 
 def figure_section(name: str, rows: list[Row], points: list[Comparison]) -> list[str]:
