@@ -46,9 +46,9 @@ set xrange [0.895025071:17.8765942]
 set logscale x
 set xtics norotate center ("1" 1, "2" 2, "4" 4, "8" 8, "16" 16)
 set ylabel "TPS, as labelled"
-set yrange [0:382767.568]
+set yrange [0:373410]
 unset logscale y
-set ytics ("0" 0, "100k" 100000, "200k" 200000, "300k" 300000, "400k" 400000, "500k" 500000)
+set ytics ("0" 0, "100k" 100000, "200k" 200000, "300k" 300000, "400k" 400000)
 plot "figure.dat" index "panel1-MySQL-cba88c" using 1:2 with linespoints linestyle 1, \
      "figure.dat" index "panel1-Aria-fb673c" using 1:2 with linespoints linestyle 2, \
      "figure.dat" index "panel1-Bamboo-4863ea" using 1:2 with linespoints linestyle 3, \
@@ -67,9 +67,9 @@ set xrange [0.895025071:17.8765942]
 set logscale x
 set xtics norotate center ("1" 1, "2" 2, "4" 4, "8" 8, "16" 16)
 set ylabel "NewOrders a minute"
-set yrange [0:382767.568]
+set yrange [0:373410]
 unset logscale y
-set ytics ("0" 0, "100k" 100000, "200k" 200000, "300k" 300000, "400k" 400000, "500k" 500000)
+set ytics ("0" 0, "100k" 100000, "200k" 200000, "300k" 300000, "400k" 400000)
 plot "figure.dat" index "panel2-MySQL-8267b4" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
      "figure.dat" index "panel2-MySQL-8267b4" using 1:2 with linespoints linestyle 1, \
      "figure.dat" index "panel2-Aria-d674a4" using 1:2:3:4 with yerrorbars linecolor rgb "#b8609a" pointtype -1, \
@@ -98,9 +98,9 @@ set xrange [0.895025071:17.8765942]
 set logscale x
 set xtics norotate center ("1" 1, "2" 2, "4" 4, "8" 8, "16" 16)
 set ylabel "NewOrders a minute"
-set yrange [0:382767.568]
+set yrange [0:373410]
 unset logscale y
-set ytics ("0" 0, "100k" 100000, "200k" 200000, "300k" 300000, "400k" 400000, "500k" 500000)
+set ytics ("0" 0, "100k" 100000, "200k" 200000, "300k" 300000, "400k" 400000)
 plot "figure.dat" index "panel3-MySQL-58dc11" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
      "figure.dat" index "panel3-MySQL-58dc11" using 1:2 with linespoints linestyle 1, \
      "figure.dat" index "panel3-Aria-59d329" using 1:2:3:4 with yerrorbars linecolor rgb "#b8609a" pointtype -1, \
@@ -146,4 +146,4 @@ unset arrow
 unset multiplot
 unset output
 }
-# Once edited, this script is kept. Checksum as generated: 4bcc8503a0a6190d
+# Once edited, this script is kept. Checksum as generated: bac623405995cb96

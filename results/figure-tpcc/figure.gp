@@ -54,7 +54,7 @@ set xrange [0.72:8.28]
 unset logscale x
 set xtics norotate center ("1" 1, "2" 2, "4" 4, "8" 8)
 set ylabel "Throughput (transactions/s)"
-set yrange [311.111333:530640]
+set yrange [311.111333:578745]
 set logscale y
 set ytics ("100" 100, "1k" 1000, "10k" 10000, "100k" 100000, "1M" 1000000)
 plot "figure.dat" index "panel1-2pl-e80051" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
@@ -93,7 +93,7 @@ set xrange [0.72:8.28]
 unset logscale x
 set xtics norotate center ("1" 1, "2" 2, "4" 4, "8" 8)
 set ylabel "Throughput (transactions/s)"
-set yrange [311.111333:530640]
+set yrange [311.111333:578745]
 set logscale y
 set ytics ("100" 100, "1k" 1000, "10k" 10000, "100k" 100000, "1M" 1000000)
 plot "figure.dat" index "panel2-2pl-ff1107" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
@@ -132,7 +132,7 @@ set xrange [0.72:8.28]
 unset logscale x
 set xtics norotate center ("1" 1, "2" 2, "4" 4, "8" 8)
 set ylabel "Throughput (transactions/s)"
-set yrange [311.111333:530640]
+set yrange [311.111333:578745]
 set logscale y
 set ytics ("100" 100, "1k" 1000, "10k" 10000, "100k" 100000, "1M" 1000000)
 plot "figure.dat" index "panel3-2pl-40cba6" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
@@ -161,7 +161,7 @@ plot "figure.dat" index "panel3-2pl-40cba6" using 1:2:3:4 with yerrorbars lineco
 # Title, caption and legend
 unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label; unset arrow
 set label "Eleven protocols on TPC-C, over warehouses" center at screen 0.5000, 0.9701 font title_font
-set label "Settings: workload tpcc, mix standard, clients 64, warehouses 1/2/4/8, isolation serializable, deadlock-detector background, hot-threshold 4, batch-size 10, batch-mode dynamic. Measured: threads 2,\nemulate-cores 80, profile paper. Simulated: simulate-cores 80, profile paper. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0726
+set label "Settings: workload tpcc, mix standard, clients 64, warehouses 1/2/4/8, isolation serializable, deadlock-detector inline/background, hot-threshold 4, batch-size 10, batch-mode dynamic. Measured: threads 2,\nemulate-cores 80, profile paper. Simulated: simulate-cores 80, profile paper. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0726
 set arrow from screen 0.1803, 0.9231 to screen 0.2136, 0.9231 nohead linestyle 1
 set label "" at screen 0.1970, 0.9231 point linestyle 1 front
 set label name1 at screen 0.2182, 0.9231
@@ -200,4 +200,4 @@ unset arrow
 unset multiplot
 unset output
 }
-# Once edited, this script is kept. Checksum as generated: f6d22ed94dc888c3
+# Once edited, this script is kept. Checksum as generated: 096da5630455e926

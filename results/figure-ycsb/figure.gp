@@ -54,7 +54,7 @@ set xrange [0.1684:1.0216]
 unset logscale x
 set xtics norotate center ("0.2" 0.2, "0.4" 0.4, "0.6" 0.6, "0.8" 0.8, "0.9" 0.9, "0.99" 0.99)
 set ylabel "Throughput (transactions/s)"
-set yrange [180.666667:2969790]
+set yrange [180.666667:3700510]
 set logscale y
 set ytics ("100" 100, "1k" 1000, "10k" 10000, "100k" 100000, "1M" 1000000, "10M" 10000000)
 plot "figure.dat" index "panel1-2pl-e80051" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
@@ -93,7 +93,7 @@ set xrange [0.1684:1.0216]
 unset logscale x
 set xtics norotate center ("0.2" 0.2, "0.4" 0.4, "0.6" 0.6, "0.8" 0.8, "0.9" 0.9, "0.99" 0.99)
 set ylabel "Throughput (transactions/s)"
-set yrange [180.666667:2969790]
+set yrange [180.666667:3700510]
 set logscale y
 set ytics ("100" 100, "1k" 1000, "10k" 10000, "100k" 100000, "1M" 1000000, "10M" 10000000)
 plot "figure.dat" index "panel2-2pl-ff1107" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
@@ -132,7 +132,7 @@ set xrange [0.1684:1.0216]
 unset logscale x
 set xtics norotate center ("0.2" 0.2, "0.4" 0.4, "0.6" 0.6, "0.8" 0.8, "0.9" 0.9, "0.99" 0.99)
 set ylabel "Throughput (transactions/s)"
-set yrange [180.666667:2969790]
+set yrange [180.666667:3700510]
 set logscale y
 set ytics ("100" 100, "1k" 1000, "10k" 10000, "100k" 100000, "1M" 1000000, "10M" 10000000)
 plot "figure.dat" index "panel3-2pl-40cba6" using 1:2:3:4 with yerrorbars linecolor rgb "#000000" pointtype -1, \
@@ -161,7 +161,7 @@ plot "figure.dat" index "panel3-2pl-40cba6" using 1:2:3:4 with yerrorbars lineco
 # Title, caption and legend
 unset border; unset tics; unset xlabel; unset ylabel; unset logscale; unset label; unset arrow
 set label "Eleven protocols on YCSB, over skew" center at screen 0.5000, 0.9701 font title_font
-set label "Settings: workload ycsb, mix dbx1000, rows 100000, clients 64, txn-length 16, write-ratio 0.5, theta 0.2/0.4/0.6/0.8/0.9/0.99, isolation serializable, deadlock-detector background, hot-threshold 4,\nbatch-size 10, batch-mode dynamic. Measured: threads 2, emulate-cores 80, profile paper. Simulated: simulate-cores 80, profile paper. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0726
+set label "Settings: workload ycsb, mix dbx1000, rows 100000, clients 64, txn-length 16, write-ratio 0.5, theta 0.2/0.4/0.6/0.8/0.9/0.99, isolation serializable, deadlock-detector inline/background, hot-threshold 4,\nbatch-size 10, batch-mode dynamic. Measured: threads 2, emulate-cores 80, profile paper. Simulated: simulate-cores 80, profile paper. Means of 3 runs; bars span them." center font caption_font at screen 0.5000, 0.0726
 set arrow from screen 0.1803, 0.9231 to screen 0.2136, 0.9231 nohead linestyle 1
 set label "" at screen 0.1970, 0.9231 point linestyle 1 front
 set label name1 at screen 0.2182, 0.9231
@@ -200,4 +200,4 @@ unset arrow
 unset multiplot
 unset output
 }
-# Once edited, this script is kept. Checksum as generated: a56bf5dff4d6341e
+# Once edited, this script is kept. Checksum as generated: 18fdfac671ee5d2e
